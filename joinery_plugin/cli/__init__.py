@@ -1,0 +1,1 @@
+"""The `joinery` command: arguments, progress and messages."""

@@ -1,0 +1,1 @@
+"""The calculation core: materials, design codes, loads, results and rules. Usable alone."""

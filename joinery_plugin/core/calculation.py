@@ -1,0 +1,83 @@
+"""What a rule returns: demand and resistance, with the formula that gave them."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+Real: TypeAlias = Any
+"""A float or a numpy array: the rules take both alike."""
+
+STRESS = "N/mm²"
+RATIO = ""
+
+_SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "eta": "η", "pi": "π",
+    "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ",
+}  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    """One comparison, `demand ≤ resistance`.
+
+    `steps` reads "A = b·d; N/A ≤ f_c_0": definitions first and the comparison last. `terms` holds the value of each
+    symbol, in N, mm and degrees; a rule whose variables are the source's symbols passes its `locals()`.
+    """
+
+    demand: Real
+    resistance: Real
+    unit: str
+    steps: str
+    terms: Mapping[str, Any]
+
+    @property
+    def utilisation(self) -> Real:
+        return self.demand / self.resistance
+
+    def given(self, steps: str, terms: Mapping[str, Any]) -> "Calculation":
+        """The same, after some steps that say where its input comes from."""
+        return Calculation(self.demand, self.resistance, self.unit, f"{steps}; {self.steps}", {**terms, **self.terms})
+
+    @property
+    def formula(self) -> str:
+        return _SYMBOL.sub(lambda symbol: printed(symbol[0]), self.steps)
+
+    @property
+    def numbers(self) -> str:
+        return "; ".join(self.worked_steps())
+
+    def worked_steps(self, figure: Callable[[float], str] | None = None) -> list[str]:
+        """Each step with the numbers put in."""
+        write = figure or number
+
+        def value(symbol: re.Match[str]) -> str:
+            if symbol[0] not in self.terms:
+                return printed(symbol[0])
+            term = self.terms[symbol[0]]
+            return f"({write(term)})" if term < 0 else write(term)
+
+        *definitions, comparison = self.steps.split("; ")
+        lines = []
+        for definition in definitions:
+            name, expression = definition.split(" = ")
+            lines.append(f"{printed(name)} = {_SYMBOL.sub(value, expression)} = {write(self.terms[name])}")
+        return [*lines, _SYMBOL.sub(value, comparison)]
+
+
+def worst(calculations: Iterable[Calculation]) -> Calculation:
+    return max(calculations, key=lambda calculation: calculation.utilisation)
+
+
+def printed(symbol: str) -> str:
+    """A variable's name as the sources print it: f_c_alpha is f_c,α."""
+    letter, *indices = (_GREEK.get(piece, piece) for piece in symbol.split("_"))
+    return f"{letter}_{','.join(indices)}" if indices else letter
+
+
+def number(value: float) -> str:
+    """Four significant digits, but whole numbers up to ten million in full."""
+    if 1000 <= abs(value) < 1e7:
+        return f"{value:.0f}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.4g}")

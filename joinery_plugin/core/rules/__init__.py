@@ -1,0 +1,1 @@
+"""Design rules as pure functions, in N, mm and degrees. Each takes floats or numpy arrays."""

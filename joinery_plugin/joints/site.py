@@ -1,0 +1,174 @@
+"""What a joint may know about its surroundings while it is checked."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from joinery_plugin.core.loads import Load
+from joinery_plugin.joints.geometry import Placed
+from joinery_plugin.machining import polytope
+from joinery_plugin.machining.space import Box, Plane, Vec, X
+from joinery_plugin.machining.tools import Block, Tool
+
+_TOUCH = 1e-3
+NEIGHBOUR_CUTS = "Joint {other!r} cuts {member!r} where this joint's checks take the timber to be whole."
+
+
+@dataclass(frozen=True)
+class Removal:
+    """The timber that one tool takes from a member, in the member's coordinates. Round shapes count as their hull."""
+
+    joint_id: str
+    tool: Tool
+    planes: tuple[Plane, ...]
+    body: polytope.Polytope
+    box: Box
+
+
+class Hanger(NamedTuple):
+    """A beam whose end is hung into the side of another, in the carrying member's coordinates."""
+
+    joint_id: str
+    member_id: str
+    x: float
+    side: int
+    """The sign of y on the side where it hangs."""
+    depth: float
+    """How far it reaches in from that side."""
+    lowest: float
+    """The z of the lowest point at which it bears."""
+    loads: Sequence[Load]
+
+
+class NetSection(NamedTuple):
+    """What is left of a cross-section, for bending in one plane."""
+
+    area: float
+    modulus: float
+    """The smaller of the two edges'."""
+    shift: float
+    """Of the centroid from the member's axis."""
+
+
+class Stock:
+    """One member with all that its joints do to it. Each tool comes with its joint's id and the timber it meets."""
+
+    def __init__(
+        self, blank: Box, tools: Sequence[tuple[str, Tool, Box]], hangers: Sequence[Hanger], layered_by: str | None
+    ) -> None:
+        self.blank = blank
+        self.layered_by = layered_by
+        self.tools = tools
+        self.joint_ids = {joint_id for joint_id, _, _ in tools}
+        self.hanging_ids = {hanger.joint_id for hanger in hangers}
+        self.hangers = sorted(hangers, key=lambda hanger: hanger.x)
+
+    @cached_property
+    def removals(self) -> list[Removal]:
+        """Sorted along the member."""
+        found = []
+        for joint_id, tool, timber in self.tools:
+            planes = tool.hull
+            if body := polytope.clipped(polytope.of_box(timber), planes):
+                found.append(Removal(joint_id, tool, planes, body, Box.around(polytope.vertices(body))))
+        return sorted(found, key=lambda removal: removal.box.low.x)
+
+    @cached_property
+    def _longest_removal(self) -> float:
+        return max((removal.box.size.x for removal in self.removals), default=0.0)
+
+    def removals_between(self, low: float, high: float) -> list[Removal]:
+        first = bisect_left(self.removals, low - self._longest_removal, key=lambda removal: removal.box.low.x)
+        last = bisect_right(self.removals, high - _TOUCH, key=lambda removal: removal.box.low.x)
+        return [removal for removal in self.removals[first:last] if removal.box.high.x > low + _TOUCH]
+
+    def hangers_between(self, low: float, high: float) -> list[Hanger]:
+        first = bisect_left(self.hangers, low, key=lambda hanger: hanger.x)
+        return self.hangers[first : bisect_right(self.hangers, high, key=lambda hanger: hanger.x)]
+
+
+class Site:
+    """One joint's view of the members as all joints leave them. Points and directions are the joint's."""
+
+    def __init__(self, joint_id: str, stocks: Mapping[str, Stock]) -> None:
+        self._joint_id = joint_id
+        self._stocks = stocks
+
+    def stock(self, on: Placed) -> Stock:
+        return self._stocks[on.member.id]
+
+    def foreign(self, on: Placed, points: Sequence[Vec] | None = None) -> list[Removal]:
+        """Other joints' cuts in the member: all, or those in the length that the points span."""
+        stock = self.stock(on)
+        if stock.joint_ids <= {self._joint_id}:
+            return []
+        near = stock.removals if points is None else stock.removals_between(*_span(on, points))
+        return [removal for removal in near if removal.joint_id != self._joint_id]
+
+    def to_end(self, on: Placed, point: Vec, direction: Vec) -> float:
+        """From a point to the end of the member's blank, along the grain."""
+        blank, x = self.stock(on).blank, on.to_member(point).x
+        return blank.high.x - x if on.joint_frame.direction(direction).x > 0 else x - blank.low.x
+
+    def clear_length(self, on: Placed, face: Sequence[Vec], direction: Vec) -> float:
+        """How far the timber behind a face runs on along the grain, up to the end or to another joint's cut.
+
+        `face` gives its corners. The length is measured from the first of them.
+        """
+        strip = Box.around(map(on.to_member, face))
+        start, forward = on.to_member(face[0]).x, on.joint_frame.direction(direction).x > 0
+        reach = (start, math.inf) if forward else (-math.inf, start)
+        ahead = Box(strip.low._replace(x=reach[0]), strip.high._replace(x=reach[1])).grown(_TOUCH).planes
+        length = self.to_end(on, face[0], direction)
+        for removal in self.foreign(on):
+            for point in polytope.vertices(polytope.clipped(removal.body, ahead)):
+                length = min(length, abs(point.x - start))
+        return max(length, 0.0)
+
+    def net_sections(self, on: Placed, points: Sequence[Vec], up: Vec) -> Iterator[NetSection]:
+        """What all cuts leave of the member, at each place between the points where that can be least.
+
+        The member bends in the plane of its axis and `up`, along which `shift` is measured.
+        """
+        stock, (low, high) = self.stock(on), _span(on, points)
+        removals = stock.removals_between(low - 2 * _TOUCH, high + 2 * _TOUCH)
+        corners = {round(point.x, 6) for removal in removals for point in polytope.vertices(removal.body)}
+        middles = {
+            (removal.box.low.x + removal.box.high.x) / 2 for removal in removals if not isinstance(removal.tool, Block)
+        }
+        beside = {x + step for x in corners for step in (-_TOUCH / 10, _TOUCH / 10)}
+        stations = {x for x in beside | middles if low - _TOUCH <= x <= high + _TOUCH} | {(low + high) / 2}
+        vertical = on.joint_frame.direction(up).nearest_axis()
+        return (_net_section(stock.blank, removals, x, vertical) for x in sorted(stations))
+
+
+def _span(on: Placed, points: Sequence[Vec]) -> tuple[float, float]:
+    stations = [on.to_member(point).x for point in points]
+    return min(stations), max(stations)
+
+
+def _net_section(blank: Box, removals: Sequence[Removal], x: float, up: Vec) -> NetSection:
+    import shapely  # Only joints that need a net section pay for the import.
+
+    low, high = blank.low, blank.high
+    gross = [Vec(x, low.y, low.z), Vec(x, high.y, low.z), Vec(x, high.y, high.z), Vec(x, low.y, high.z)]
+    side = up.cross(X)
+
+    def flat(polygon: polytope.Polygon) -> shapely.Polygon:
+        return shapely.Polygon([(point.dot(side), point.dot(up)) for point in polygon])
+
+    holes = [flat(hole) for removal in removals if (hole := polytope.clipped_polygon(gross, removal.planes))]
+    left = shapely.orient_polygons(
+        shapely.difference(flat(gross), shapely.union_all(holes, grid_size=1e-7), grid_size=1e-7)
+    )
+    if left.area < 1.0:
+        return NetSection(0.0, 0.0, 0.0)
+    centre, inertia = left.centroid.y, 0.0
+    for ring in shapely.get_rings(shapely.get_parts(left)):
+        u, v = (shapely.get_coordinates(ring) - (0, centre)).T
+        inertia += float(((u[:-1] * v[1:] - u[1:] * v[:-1]) * (v[:-1] ** 2 + v[:-1] * v[1:] + v[1:] ** 2)).sum()) / 12
+    _, bottom, _, top = left.bounds
+    return NetSection(left.area, inertia / max(top - centre, centre - bottom), centre)

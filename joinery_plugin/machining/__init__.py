@@ -1,0 +1,1 @@
+"""Members, blanks and cuts as plain frozen data, in mm and degrees."""

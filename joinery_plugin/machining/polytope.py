@@ -1,0 +1,79 @@
+"""Convex bodies by clipping: enough geometry to check a model without the CAD kernel."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from joinery_plugin.machining.space import Box, Frame, Plane, Vec
+
+Polygon = list[Vec]
+Polytope = list[Polygon]
+"""The faces of a convex body, each anticlockwise from outside. Empty where nothing is left."""
+
+_ON_PLANE = 1e-7
+_BOX_FACES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
+
+
+def of_box(box: Box) -> Polytope:
+    corners = box.corners
+    return [[corners[index] for index in face] for face in _BOX_FACES]
+
+
+def vertices(body: Polytope) -> Iterable[Vec]:
+    return (point for face in body for point in face)
+
+
+def clipped(body: Polytope, planes: Iterable[Plane]) -> Polytope:
+    """What lies inside every half-space."""
+    for plane in planes:
+        (a, b, c), offset = plane
+        heights = [a * x + b * y + c * z - offset for face in body for x, y, z in face]
+        if not heights or min(heights) > -_ON_PLANE:
+            return []
+        if max(heights) > _ON_PLANE:
+            body = [kept for face in body if (kept := clipped_polygon(face, [plane]))]
+            if cap := _cap(body, plane):
+                body.append(cap)
+    return body
+
+
+def clipped_polygon(polygon: Polygon, planes: Iterable[Plane]) -> Polygon:
+    """Sutherland and Hodgman's clipping of a convex polygon."""
+    for (a, b, c), offset in planes:
+        heights = [a * x + b * y + c * z - offset for x, y, z in polygon]
+        if max(heights) <= _ON_PLANE:
+            continue
+        kept = []
+        start, before = polygon[-1], heights[-1]
+        for end, after in zip(polygon, heights, strict=True):
+            if (before < -_ON_PLANE and after > _ON_PLANE) or (before > _ON_PLANE and after < -_ON_PLANE):
+                kept.append(start + (end - start) * (before / (before - after)))
+            if after <= _ON_PLANE:
+                kept.append(end)
+            start, before = end, after
+        if len(kept) < 3:
+            return []
+        polygon = kept
+    return polygon
+
+
+def _cap(body: Polytope, plane: Plane) -> Polygon:
+    rim: list[Vec] = []
+    for point in vertices(body):
+        if abs(plane.height(point)) <= 2 * _ON_PLANE and all(math.dist(point, known) > 1e-6 for known in rim):
+            rim.append(point)
+    if len(rim) < 3:
+        return []
+    view = Frame.facing(centre(rim), plane.normal)
+    return sorted(rim, key=lambda point: math.atan2(*view.local_point(point)[1::-1]))
+
+
+def centre(points: Sequence[Vec]) -> Vec:
+    return Vec(*(sum(column) / len(points) for column in zip(*points, strict=True)))
+
+
+def volume(body: Polytope) -> float:
+    if not body:
+        return 0.0
+    apex = body[0][0]
+    return sum((face[0] - apex).dot((b - apex).cross(c - apex)) for face in body for b, c in pairwise(face[1:])) / 6

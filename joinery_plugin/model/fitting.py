@@ -1,0 +1,130 @@
+"""Fits each joint to its members."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from joinery_plugin.core.errors import InputError, Problem
+from joinery_plugin.core.inputs import advice
+from joinery_plugin.core.units import LONGEST_MEMBER
+from joinery_plugin.joints.base import Context, Fit, Joint
+from joinery_plugin.joints.geometry import Layer, Shape
+from joinery_plugin.machining.members import SHORTEST_MEMBER, Member
+from joinery_plugin.machining.space import Box, Frame, Vec, Y
+from joinery_plugin.machining.workshop import Machining
+
+_AISLE = 300.0
+_MOST_IDS_TO_SEARCH = 2000
+_MOST_SUGGESTIONS = 50
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A joint in its place in the model."""
+
+    joint: Joint
+    members: Sequence[Member]
+    fit: Fit
+    shape: Shape
+
+    @cached_property
+    def frame(self) -> Frame:
+        """The joint's frame in model coordinates."""
+        on = self.shape.work[-1].on
+        return on.member.frame.compose(on.joint_frame)
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """As built: what was typed, and what the defaults came to."""
+        typed = {name: getattr(self.joint, name) for name in self.joint.parameter_names()}
+        built = typed | self.fit.parameters()
+        return {name: _plain(value) for name, value in built.items() if value is not None}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, float):
+        return round(float(value), 6)
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return str(value) if isinstance(value, str) else value
+
+
+class Fitting:
+    """All members, those of joints that stand alone among them, and every joint that fits. The rest are `problems`."""
+
+    def __init__(self, members: Sequence[Member], joints: Sequence[Joint], machining: Machining) -> None:
+        self.problems: list[Problem] = []
+        self.members: dict[str, Member] = {}
+        self.layers: dict[str, Sequence[Layer]] = {}
+        self.layered_by: dict[str, str] = {}
+        self.joints: dict[str, Fitted] = {}
+        for member in members:
+            with self._about(f"member {member.id!r}"):
+                self._add(member)
+        self._next_row = max((_bounds([member]).high.y + _AISLE for member in members), default=None)
+
+        seated: dict[str, tuple[Joint, Sequence[Member]]] = {}
+        for joint in joints:
+            with self._about(f"joint {joint.id!r}"):
+                if joint.id in seated:
+                    raise InputError.of("is used twice; give each joint its own", "id", joint.id)
+                own = self._stand_alone(joint) if joint.sections else self._named(joint)
+                self._build_up(joint, joint.layering(own))
+                seated[joint.id] = joint, own
+        context = Context(machining, self.layers)
+        for joint, joined in seated.values():
+            with self._about(f"joint {joint.id!r}"):
+                fit = joint.fit(joined, context)
+                self.joints[joint.id] = Fitted(joint, joined, fit, fit.shape())
+
+    @contextmanager
+    def _about(self, subject: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.problems += error.within(subject=subject).problems
+
+    def _add(self, member: Member) -> None:
+        if member.id in self.members:
+            raise InputError.of("is used twice; give each member its own", "id", member.id)
+        self.members[member.id] = member
+
+    def _named(self, joint: Joint) -> list[Member]:
+        ids = [str(member) for member in joint.members]
+        if missing := [member_id for member_id in ids if member_id not in self.members]:
+            raise InputError(Problem(f"no such member; {self._advice(name)}", "members", name) for name in missing)
+        return [self.members[member_id] for member_id in ids]
+
+    def _advice(self, name: str) -> str:
+        if not self.members or len(self.members) > _MOST_IDS_TO_SEARCH or len(self.problems) > _MOST_SUGGESTIONS:
+            return "name one of the model's [[members]]"
+        return advice(name, self.members)
+
+    def _stand_alone(self, joint: Joint) -> list[Member]:
+        """Its members, in the next free row along Y."""
+        members = joint.arrange(joint.sections)
+        if (longest := max(member.length for member in members)) > LONGEST_MEMBER:
+            raise InputError.of(f"would be {longest / 1000:g} m long; the limit is 100 m", "members")
+        if (shortest := min(member.length for member in members)) < SHORTEST_MEMBER:
+            raise InputError.of("looks like metres, but lengths are mm", "members.length", shortest)
+        bounds = _bounds(members)
+        shift = Y * (0 if self._next_row is None else round(self._next_row - bounds.low.y))
+        self._next_row = bounds.high.y + shift.y + _AISLE
+        moved = [m.member(m.id, Vec(*m.start) + shift, Vec(*m.end) + shift, m.frame.z) for m in members]
+        for member in moved:
+            self._add(member)
+        return moved
+
+    def _build_up(self, joint: Joint, layering: Mapping[str, Sequence[Layer]]) -> None:
+        for member_id, layers in layering.items():
+            if member_id in self.layers:
+                raise InputError.of(
+                    f"is already built up by joint {self.layered_by[member_id]!r}", "members", member_id
+                )
+            self.layers[member_id], self.layered_by[member_id] = layers, joint.id
+
+
+def _bounds(members: Sequence[Member]) -> Box:
+    return Box.around(member.frame.point(corner) for member in members for corner in member.box.corners)

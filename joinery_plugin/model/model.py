@@ -1,0 +1,169 @@
+"""The model: members, joints and the design code."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+from pydantic import Field, PrivateAttr, SerializeAsAny, ValidationError, ValidatorFunctionWrapHandler, model_validator
+
+from joinery_plugin.core.codes import Code, Design
+from joinery_plugin.core.errors import InputError, Problem, shown
+from joinery_plugin.core.inputs import Input, Items, Name, problems_in
+from joinery_plugin.core.results import Result
+from joinery_plugin.core.units import Count, Number
+from joinery_plugin.joints.base import Joint
+from joinery_plugin.joints.catalogue import joint_type
+from joinery_plugin.machining.members import Member
+from joinery_plugin.machining.workshop import Machining
+from joinery_plugin.model import model_file
+from joinery_plugin.model.fitting import Fitting
+from joinery_plugin.model.part import Part
+from joinery_plugin.model.structure import Structure
+
+_Entry = TypeVar("_Entry")
+
+
+def _joint(value: object) -> Joint:
+    if isinstance(value, Joint):
+        return value
+    if not isinstance(value, dict):
+        raise InputError.of("give a table of keys and values")
+    return joint_type(value.get("type")).from_dict(value)
+
+
+class Settings(Input):
+    """What holds for a whole model."""
+
+    format: Count = Field(model_file.FORMAT, description="The version of the model file's format.")
+    name: Name = Field("Model", description="With a part's id, it decides that part's GlobalId in IFC.")
+    code: Code = Code.EC5_DE
+    service_class: Count = Field(1, ge=1, le=3)
+    k_mod: Number | None = Field(None, ge=0.1, le=2, description="Overrides the code, for comparing with tests.")
+    gamma_M: Number | None = Field(None, ge=0.5, le=5, description="Overrides the code, for comparing with tests.")
+    machining: Machining = Field(default_factory=Machining)
+
+    @model_validator(mode="after")
+    def _overrides_apply(self) -> Self:
+        if self.design.is_permissible and self.design.overrides:
+            message = "permissible stresses have no such factor; leave it out"
+            raise InputError(Problem(message, key, value) for key, value in self.design.overrides.items())
+        return self
+
+    @property
+    def design(self) -> Design:
+        return Design(self.code, self.service_class, self.k_mod, self.gamma_M)
+
+
+class Model(Settings):
+    """A timber structure. Making one fits every joint, and raises `InputError` with all that is wrong."""
+
+    members: Items[Member] = ()
+    joints: Items[SerializeAsAny[Joint]] = ()
+    _structure: Structure = PrivateAttr()
+    _sources: tuple[Path, ...] = PrivateAttr(())
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _assemble(cls, data: Any, finish: ValidatorFunctionWrapHandler) -> Any:
+        """Validate each entry by itself, so that one bad value does not hide what is wrong elsewhere."""
+        if not isinstance(data, dict):
+            return finish(data)
+        model_file.require_known_format(data.get("format", model_file.FORMAT))
+        problems: list[Problem] = []
+        members, bad_members = _entries(data, "member", Member.from_dict, problems)
+        joints, _ = _entries(data, "joint", _joint, problems)
+        model = None
+        try:
+            model = finish(data | {"members": members, "joints": joints})
+        except ValidationError as error:
+            problems[:0] = problems_in(error)
+        sound = [joint for joint in joints if bad_members.isdisjoint(m for m in joint.members if isinstance(m, str))]
+        structure = Structure(
+            Fitting(members, sound, model.machining if model else Machining()), model.design if model else Design()
+        )
+        if problems or structure.problems or model is None:
+            raise InputError(problems + structure.problems)
+        model._structure = structure
+        return model
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> Self:
+        """Read a model file, TOML or JSON. A model without a `name` is named after the file."""
+        path = Path(path)
+        try:
+            model = cls.from_dict({"name": model_file.name_from(path)} | model_file.read(path))
+        except InputError as error:
+            raise error.within(file=path) from None
+        model._sources = (path.resolve(),)
+        return model
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write a model file; the suffix, .toml or .json, picks the syntax."""
+        model_file.write(self.to_dict(), Path(path))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The structure of the model file, with only the values that were given."""
+        given = self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+        if self.joints:
+            typed = zip(self.joints, given["joints"], strict=True)
+            given["joints"] = [{"id": joint.id, "type": joint.type} | values for joint, values in typed]
+        if self.members:
+            given["members"] = [
+                {key: values[key] for key in ("id", "start", "end")} | values for values in given["members"]
+            ]
+        return {"format": self.format, "name": self.name} | given
+
+    def check(self) -> Result:
+        """Check every joint. This does not load the CAD kernel."""
+        return self._structure.result
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return self._structure.parts
+
+    def part(self, part_id: str) -> Part:
+        return self._structure.parts_by_id[part_id]
+
+    def replace(self, **changes: object) -> Self:
+        model = super().replace(**changes)
+        model._sources = self._sources
+        return model
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Model) and all(getattr(self, key) == getattr(other, key) for key in Model.model_fields)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.members, self.joints))
+
+
+def structure_of(model: Model) -> Structure:
+    """For the writers: the joints in place."""
+    return model._structure
+
+
+def sources_of(model: Model) -> tuple[Path, ...]:
+    """The files that a model was read from, which no writer may overwrite."""
+    return model._sources
+
+
+def _entries(
+    data: Mapping[str, Any], kind: str, validate: Callable[[object], _Entry], problems: list[Problem]
+) -> tuple[list[_Entry], set[str]]:
+    """The entries that are sound, and the ids of the others."""
+    key, sound, bad_ids = f"{kind}s", [], set()
+    entries = data.get(key, ())
+    if isinstance(entries, str | Mapping | Input) or not isinstance(entries, Iterable):
+        problems.append(Problem(f"give a list; in TOML, head each {kind} with [[{key}]]", key))
+        return [], set()
+    entries = list(entries)
+    model_file.require_few_enough(key, len(entries))
+    for position, entry in enumerate(entries, 1):
+        try:
+            sound.append(validate(entry))
+        except InputError as error:
+            typed_id = entry.get("id") if isinstance(entry, dict) else None
+            bad_ids.add(str(typed_id).strip())
+            subject = f"{kind} {position}" if typed_id is None else f"{kind} {shown(typed_id)}"
+            problems += error.within(subject=subject).problems
+    return sound, bad_ids

@@ -1,0 +1,196 @@
+"""Gathers what all joints do to each member, and makes the parts and the checks from it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from joinery_plugin.core.codes import Design
+from joinery_plugin.core.errors import InputError, Problem
+from joinery_plugin.core.results import JointResult, Result
+from joinery_plugin.core.worksheet import Worksheet
+from joinery_plugin.joints.geometry import Layer, PartKey, Work
+from joinery_plugin.joints.site import NEIGHBOUR_CUTS, Hanger, Site, Stock
+from joinery_plugin.machining import polytope
+from joinery_plugin.machining.blank import Workpiece
+from joinery_plugin.machining.cuts import MOST_CUTS, Cut
+from joinery_plugin.machining.members import Member, Role
+from joinery_plugin.machining.space import Box, Z
+from joinery_plugin.model.collisions import colliding_joints
+from joinery_plugin.model.fitting import Fitted, Fitting
+from joinery_plugin.model.part import Part
+
+if TYPE_CHECKING:
+    from joinery_plugin.solids.build import Body
+
+_JointWork = tuple[str, Work, list[Cut]]
+"""A joint's id, its work on a member, and those cuts in the member's coordinates."""
+
+
+class Structure:
+    """A model worked out: its joints in place, its parts, and its results. It holds `problems` instead of raising."""
+
+    def __init__(self, fitting: Fitting, design: Design) -> None:
+        self.design = design
+        self.joints = fitting.joints
+        self.members = fitting.members
+        self.layers = fitting.layers
+        self.layered_by = fitting.layered_by
+        self.problems = list(fitting.problems)
+        self.bodies: dict[Workpiece, Body] = {}
+        self._work: dict[str, list[_JointWork]] = defaultdict(list)
+        hangers: dict[str, list[Hanger]] = defaultdict(list)
+        for joint_id, fitted in self.joints.items():
+            for work in fitted.shape.work:
+                cuts = [cut.placed(work.on.joint_frame) for cut in work.cuts]
+                self._work[work.on.member.id].append((joint_id, work, cuts))
+            for hanger in fitted.fit.hangers():
+                hangers[hanger.member_id].append(hanger)
+        self.stocks = {name: self._stock(member, hangers[name]) for name, member in self.members.items()}
+        self._require_own_part_ids()
+
+    def _stock(self, member: Member, hangers: Sequence[Hanger]) -> Stock:
+        def refuse(message: str) -> None:
+            self.problems.append(Problem(message, subject=f"member {member.id!r}"))
+
+        jobs, box = self._work[member.id], member.box
+        ends: dict[int, tuple[str, float]] = {}
+        for joint_id, work, _ in jobs:
+            if not work.tip:
+                continue
+            end = work.on.end
+            if end in ends:
+                refuse(f"joints {ends[end][0]!r} and {joint_id!r} both form the same end; remove one")
+            if member.id in self.layers:
+                refuse(f"joint {joint_id!r} would form the end of a built-up member; let the member rest on a support")
+            ends[end] = joint_id, round(end * max(end * work.on.to_member(point).x for point in work.tip), 8)
+        low, high = ends.get(-1, ("", 0.0))[1], ends.get(1, ("", round(member.length, 8)))[1]
+        blank = Box(box.low._replace(x=low), box.high._replace(x=high))
+        layers: dict[str | None, Box] = {
+            layer.name: blank_of_layer(layer, blank) for layer in self.layers.get(member.id, ())
+        }
+        tools = [
+            (joint_id, tool, layers.get(work.layer, blank))
+            for joint_id, work, cuts in jobs
+            for cut in cuts
+            for tool in cut.tools()
+        ]
+        stock = Stock(blank, tools, hangers, self.layered_by.get(member.id))
+
+        most = max(
+            sum(len(cuts) for _, work, cuts in jobs if work.layer in (None, layer)) for layer in layers or [None]
+        )
+        if most > MOST_CUTS:
+            refuse(f"has {most} cuts in one part; the limit is {MOST_CUTS}")
+        elif high - low < 1:
+            refuse("its joints leave nothing of it; make it longer")
+        else:
+            for first, second in colliding_joints(stock):
+                refuse(f"the cuts of joints {first!r} and {second!r} collide; move them apart, or make them smaller")
+        return stock
+
+    def _require_own_part_ids(self) -> None:
+        made = [f"{name}.{layer.name}" for name, layers in self.layers.items() for layer in layers]
+        made += [f"{name}.{loose.member.id}" for name, at in self.joints.items() for loose in at.shape.loose_parts]
+        taken = set(self.members)
+        for part_id in made:
+            if part_id in taken:
+                self.problems.append(Problem("a joint makes a part of this name; rename the member", "id", part_id))
+            taken.add(part_id)
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        parts = [part for member in self.members.values() for part in self._parts_of(member)]
+        for joint_id, fitted in self.joints.items():
+            for loose in fitted.shape.loose_parts:
+                local = loose.member
+                frame = fitted.frame.compose(local.frame)
+                member = local.member(
+                    f"{joint_id}.{local.id}", frame.origin, frame.origin + frame.x * local.length, frame.z
+                )
+                cuts = [cut.placed(local.frame.inverse()) for cut in loose.cuts]
+                parts.append(self._part(member, None, Role.MEMBER, local.box, cuts, (joint_id,)))
+        return tuple(parts)
+
+    @cached_property
+    def parts_by_id(self) -> dict[str, Part]:
+        return {part.id: part for part in self.parts}
+
+    def parts_of_joint(self, fitted: Fitted) -> dict[PartKey, list[Part]]:
+        """By the keys that the joint's shape uses. A built-up member's position stands for all its layers."""
+        found: dict[PartKey, list[Part]] = {}
+        for position, member in enumerate(fitted.members):
+            layers = {
+                layer.name: self.parts_by_id[f"{member.id}.{layer.name}"] for layer in self.layers.get(member.id, ())
+            }
+            if self.layered_by.get(member.id) == fitted.joint.id:
+                found |= {name: [part] for name, part in layers.items()}
+            else:
+                found[position] = list(layers.values()) or [self.parts_by_id[member.id]]
+        for loose in fitted.shape.loose_parts:
+            found[loose.member.id] = [self.parts_by_id[f"{fitted.joint.id}.{loose.member.id}"]]
+        return found
+
+    def _parts_of(self, member: Member) -> list[Part]:
+        jobs, blank = self._work[member.id], self.stocks[member.id].blank
+        joint_ids = tuple(dict.fromkeys(joint_id for joint_id, _, _ in jobs))
+        role = member.role or next((work.role for _, work, _ in jobs if work.role), None) or _role_by_direction(member)
+        if member.id not in self.layers:
+            return [self._part(member, None, role, blank, [cut for _, _, cuts in jobs for cut in cuts], joint_ids)]
+        parts = []
+        for layer in self.layers[member.id]:
+            box = blank_of_layer(layer, blank)
+            cuts = [cut for _, work, cuts in jobs for cut in cuts if _belongs(cut, work, layer, box)]
+            parts.append(self._part(member, layer.name, role, box, cuts, joint_ids))
+        return parts
+
+    def _part(
+        self, member: Member, layer: str | None, role: Role, box: Box, cuts: list[Cut], joint_ids: tuple[str, ...]
+    ) -> Part:
+        workpiece = Workpiece.of(box, cuts)
+        part_id = f"{member.id}.{layer}" if layer else member.id
+        return Part(part_id, member, layer, role, member.frame.shifted(box.low), workpiece, joint_ids, self)
+
+    def body_of(self, part: Part) -> "Body":
+        from joinery_plugin.solids.build import build  # The CAD kernel takes seconds to load.
+
+        if part.workpiece not in self.bodies:
+            try:
+                self.bodies[part.workpiece] = build(part.workpiece)
+            except InputError as error:
+                raise error.within(subject=f"part {part.id!r}") from None
+        return self.bodies[part.workpiece]
+
+    @cached_property
+    def result(self) -> Result:
+        return Result(tuple(map(self._check, self.joints.values())), self.design)
+
+    def result_of(self, joint_ids: tuple[str, ...]) -> Result:
+        return Result(tuple(map(self.result.joint, joint_ids)), self.design)
+
+    def _check(self, fitted: Fitted) -> JointResult:
+        joint, fit = fitted.joint, fitted.fit
+        sheet, site = Worksheet(self.design), Site(joint.id, self.stocks)
+        for work in fitted.shape.work:
+            for cut in site.foreign(work.on, work.relies_on) if work.relies_on else ():
+                sheet.not_covered(NEIGHBOUR_CUTS, other=cut.joint_id, member=work.on.member.id)
+        with sheet.scope():
+            fit.check_detailing(sheet, site)
+        sheet.run(joint.loads, lambda case: fit.check_strength(case, site), lambda case: fit.check_service(case, site))
+        return sheet.result(joint.id, joint.type, fitted.parameters)
+
+
+def blank_of_layer(layer: Layer, blank: Box) -> Box:
+    return Box(blank.low._replace(z=layer.blank[0]), blank.high._replace(z=layer.blank[1]))
+
+
+def _belongs(cut: Cut, work: Work, layer: Layer, box: Box) -> bool:
+    if work.layer:
+        return work.layer == layer.name
+    return any(polytope.clipped(polytope.of_box(box), tool.hull) for tool in cut.tools())
+
+
+def _role_by_direction(member: Member) -> Role:
+    if member.is_vertical:
+        return Role.COLUMN
+    return Role.BEAM if abs(member.axis.angle_to(Z) - 90) < 5 else Role.MEMBER

@@ -1,0 +1,1 @@
+"""Blanks and cuts as CadQuery solids. Importing this loads the CAD kernel."""

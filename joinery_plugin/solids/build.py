@@ -1,0 +1,69 @@
+"""A workpiece as one solid."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cadquery as cq
+import shapely
+
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.core.results import Result
+from joinery_plugin.machining.blank import Workpiece
+from joinery_plugin.machining.space import Frame
+from joinery_plugin.solids.mesh import Mesh, mesh_of
+from joinery_plugin.solids.profile import Profile, profile_of
+from joinery_plugin.solids.shapes import extruded, location, polygon_face, tool_solid
+
+# Cuts are placed to 1e-8 mm and outlines to 1e-7; faces that close are one face.
+_FUZZ = 1e-5
+
+
+class CheckedSolid(cq.Solid):
+    """A CadQuery solid that carries its structural check. A solid derived from it carries none."""
+
+    check: Result
+
+
+@dataclass(frozen=True)
+class Body:
+    """A workpiece as built, in its own coordinates."""
+
+    solid: cq.Solid
+    extrusion: Profile | None
+    """Where the solid is nothing but this profile, extruded."""
+
+    @cached_property
+    def volume(self) -> float:
+        return float(self.solid.Volume())
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return mesh_of(self.solid)
+
+    def placed(self, frame: Frame, check: Result) -> CheckedSolid:
+        solid = CheckedSolid(self.solid.wrapped.Moved(location(frame).wrapped))
+        solid.check = check
+        return solid
+
+
+def build(workpiece: Workpiece) -> Body:
+    """Raises `InputError` where the cuts do not leave one sound piece."""
+    profile = profile_of(workpiece)
+    if not isinstance(profile.outline, shapely.Polygon) or profile.outline.is_empty:
+        raise InputError.of("its cuts sever it; make them smaller, or move the joints apart")
+    outer, *holes = (map(profile.frame.point, ring) for ring in profile.rings)
+    solid = extruded(polygon_face(outer, holes), profile.frame.z * profile.depth)
+    if not profile.remaining:
+        return Body(solid, profile)
+    within = workpiece.blank.box.grown(1.0)
+    tools = [shape for tool in profile.remaining if (shape := tool_solid(tool, within))]
+    return Body(one_solid(solid.cut(*tools, tol=_FUZZ).clean()), None)
+
+
+def one_solid(shape: cq.Shape) -> cq.Solid:
+    solids = shape.Solids()
+    if len(solids) != 1:
+        raise InputError.of(f"its cuts leave {len(solids)} pieces; make them smaller, or move the joints apart")
+    if not solids[0].isValid():
+        raise InputError.of("the CAD kernel could not cut it soundly; change a joint's size slightly")
+    return solids[0]

@@ -1,0 +1,1 @@
+"""One writer for each format. Each loads its libraries only when it is used."""

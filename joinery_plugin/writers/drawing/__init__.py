@@ -1,0 +1,1 @@
+"""Dimensioned drawings of joints and of parts."""

@@ -1,0 +1,67 @@
+"""The drawing of a joint: assembled, and then apart with its sizes."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import shapely
+
+from joinery_plugin.joints.geometry import PartKey, View
+from joinery_plugin.machining.space import ORIGIN, Box, Frame, Vec, Y
+from joinery_plugin.model.excerpt import Piece, excerpt
+from joinery_plugin.model.fitting import Fitted
+from joinery_plugin.model.structure import Structure
+from joinery_plugin.solids.build import build
+from joinery_plugin.solids.projection import Line, seen_from_z
+from joinery_plugin.solids.shapes import location
+from joinery_plugin.writers.drawing.panel import Measure, Panel
+
+_GAP = 40.0
+_built = lru_cache(maxsize=16)(build)
+
+
+def joint_panels(structure: Structure, fitted: Fitted) -> list[Panel]:
+    pieces, views, shape = excerpt(structure, fitted), fitted.fit.views(), fitted.shape
+    if len(pieces) == 1:
+        return [_panel(pieces, view, {}, apart=None) for view in views]
+    panels = [_panel(pieces, views[0]._replace(only=None), {}, apart=False)]
+    for view in views:
+        shift = _apart(pieces, view.frame, shape.moving, shape.assembly)
+        panels.append(_panel(pieces, view, {shape.moving: shift}, apart=True))
+    return panels
+
+
+def _apart(pieces: Sequence[Piece], view: Frame, moving: PartKey, direction: Vec) -> Vec:
+    """In the view: far enough to clear the other pieces, along the way of assembly if that can be seen."""
+
+    def corners(own: bool) -> list[Vec]:
+        chosen = (piece for piece in pieces if (piece.key == moving) == own)
+        return [view.local_point(p.frame.point(corner))._replace(z=0) for p in chosen for corner in p.workpiece.blank.box.corners]
+
+    own, others = corners(True), corners(False)
+    way = view.local_direction(direction)._replace(z=0)
+    way = way.unit() if way.length > 0.3 else Y
+    overlap = max(point.dot(way) for point in others) - min(point.dot(way) for point in own)
+    return way * (max(overlap, 0) + _GAP)
+
+
+def _panel(pieces: Sequence[Piece], view: View, shifts: dict[PartKey, Vec], *, apart: bool | None) -> Panel:
+    """`apart` picks the dimensions: those of single parts, those of the assembled joint, or with None all."""
+    to_view, solids = view.frame.inverse(), []
+    for piece in pieces:
+        if view.only in (None, piece.key):
+            frame = Frame(shifts.get(piece.key, ORIGIN)).compose(to_view).compose(piece.frame)
+            solids.append(_built(piece.workpiece).solid.moved(location(frame)))
+    panel = Panel(*(_cropped(lines, view.crop) for lines in seen_from_z(solids)))
+    for label, start, end, side, part in view.dimensions:
+        if apart is None or apart == (part is not None):
+            shift = shifts.get(part, ORIGIN) if part is not None else ORIGIN
+            ends = [(to_view.point(point) + shift)._replace(z=0) for point in (start, end)]
+            panel.measures.append(Measure(ends[0], ends[1], to_view.direction(side)._replace(z=0).unit(), label))
+    return panel
+
+
+def _cropped(lines: list[Line], crop: Box | None) -> list[Line]:
+    if crop is None or not lines:
+        return lines
+    inside = shapely.clip_by_rect(shapely.MultiLineString(lines), *crop.low[:2], *crop.high[:2])
+    return [[(x, y) for x, y in line.coords] for line in shapely.get_parts(inside)]

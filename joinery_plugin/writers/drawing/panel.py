@@ -1,0 +1,38 @@
+"""A drawing as plain data, in millimetres of timber."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from joinery_plugin.machining.space import Box, Point2, Vec
+
+
+class Measure(NamedTuple):
+    """A dimension between two points. Its line stands off toward the unit vector `side`, in the given row."""
+
+    start: Vec
+    end: Vec
+    side: Vec
+    label: str = ""
+    row: int = 0
+
+    @property
+    def length(self) -> float:
+        return (self.end - self.start).across(self.side).length
+
+    def text(self, decimal_mark: str = ".") -> str:
+        figure = f"{round(self.length, 1):g}".replace(".", decimal_mark)
+        return f"{self.label} = {figure}" if self.label else figure
+
+
+@dataclass
+class Panel:
+    """One view."""
+
+    visible: Sequence[Sequence[Point2]]
+    hidden: Sequence[Sequence[Point2]]
+    measures: list[Measure] = field(default_factory=list)
+
+    @property
+    def bounds(self) -> Box:
+        return Box.around(Vec(*point) for line in self.visible for point in line)

@@ -1,0 +1,93 @@
+"""Writes one file, or a whole build. Either all files are replaced, or none."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.model.model import Model, sources_of
+from joinery_plugin.model.part import Part
+from joinery_plugin.model.text_files import replacing
+from joinery_plugin.writers.file_names import file_stems
+from joinery_plugin.writers.formats import FORMATS, Options, format_named
+from joinery_plugin.writers.manifest import Manifest
+
+Progress = Callable[[str, int, int], None]
+"""Called with what is being done, the steps done, and the steps in all."""
+
+
+def export(source: Model | Part, path: str | os.PathLike[str], *, ifc_schema: str = "IFC4") -> Path:
+    """Write a model or one part to a file. The suffix picks the format."""
+    path, options = Path(path), Options.from_dict({"ifc_schema": ifc_schema})
+    chosen = format_named(path.suffix)
+    with replacing(sources_of(source) if isinstance(source, Model) else ()) as drafts, _kernel_needed():
+        drafts.require_writable(path)
+        if isinstance(source, Model) and chosen.whole:
+            _require_parts(source)
+            drafts.write(path, chosen.whole(source, options))
+        elif isinstance(source, Part) and chosen.part:
+            drafts.write(path, chosen.part(source))
+        else:
+            holds = "a whole model" if chosen.whole else "one part, such as model.parts[0]"
+            raise InputError.of(f"this format holds {holds}", file=path)
+    return path
+
+
+def build(
+    model: Model,
+    folder: str | os.PathLike[str],
+    *,
+    formats: Iterable[str] | None = None,
+    stem: str | None = None,
+    ifc_schema: str = "IFC4",
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Write a model in several formats, with the files of its parts under `parts/`. Returns the paths.
+
+    `stem` names the files; by default it is that of the model file, or the model's name.
+    """
+    folder, options, sources = Path(folder), Options.from_dict({"ifc_schema": ifc_schema}), sources_of(model)
+    names = [name for name, entry in FORMATS.items() if entry.by_default] if formats is None else formats
+    chosen = list(dict.fromkeys(map(format_named, names.split(",") if isinstance(names, str) else names)))
+    stem = stem or (sources[0].stem if sources else file_stems([model.name])[model.name])
+    _require_parts(model)
+    wholes = [(folder / f"{entry.stem or stem}.{entry.name}", entry.whole) for entry in chosen if entry.whole]
+    per_part = [(entry.name, entry.part) for entry in chosen if entry.part]
+    needs_solids = any(entry.needs_solids for entry in chosen)
+    parts = model.parts if needs_solids or per_part else ()
+    report, steps = progress or (lambda *_: None), len(parts) * (1 + len(wholes))
+
+    stems, manifest = file_stems(part.id for part in model.parts), Manifest(folder / "parts", stem)
+    with replacing(sources) as drafts, _kernel_needed():
+        for path, _ in wholes:
+            drafts.require_writable(path)
+        for done, part in enumerate(parts):
+            report("Cutting parts", done, steps)
+            _ = part.body
+            for suffix, write_part in per_part:
+                name = f"{stems[part.id]}.{suffix}"
+                manifest.record(name, drafts.write(folder / "parts" / name, write_part(part)))
+        for done, (path, write) in enumerate(wholes, 1):
+            report(f"Writing {path.name}", done * len(parts), steps)
+            drafts.write(path, write(model, options))
+        written = list(drafts.by_target)
+        drafts.obsolete = manifest.finish(drafts, set(stems.values()))
+    report("Done", steps, steps)
+    return written
+
+
+def _require_parts(model: Model) -> None:
+    if not model.parts:
+        raise InputError.of("the model has no members and no joints, so there is nothing to write")
+
+
+@contextmanager
+def _kernel_needed() -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        if "libGL" not in str(error) and "libX" not in str(error):
+            raise
+        remedy = "install it; on Debian or Ubuntu: apt-get install libgl1 libxrender1"
+        raise InputError.of(f"the CAD kernel needs a system library ({error}); {remedy}") from None

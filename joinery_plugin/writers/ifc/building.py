@@ -1,0 +1,182 @@
+"""A model as an IFC file of its own."""
+
+import ifcopenshell
+
+from joinery_plugin.machining.fasteners import Fastener, FastenerKind
+from joinery_plugin.machining.members import Role
+from joinery_plugin.machining.space import Frame, Vec
+from joinery_plugin.model.fitting import Fitted
+from joinery_plugin.model.model import Model, structure_of
+from joinery_plugin.model.part import Part
+from joinery_plugin.writers.appearance import FASTENER_COLOUR, PROGRAM, colour_of, now, program_version, verdict
+from joinery_plugin.writers.ifc.file import Entity, IfcFile
+from joinery_plugin.writers.ifc.materials import Materials
+from joinery_plugin.writers.ifc.properties import add_check, add_joint_set, connect
+from joinery_plugin.writers.ifc.shapes import Shapes
+
+_CLASSES = {Role.BEAM: "Beam", Role.JOIST: "Beam", Role.COLUMN: "Column"}
+_FASTENER_TYPES = {
+    FastenerKind.PEG: "DOWEL",
+    FastenerKind.DOWEL: "DOWEL",
+    FastenerKind.NAIL: "NAIL",
+    FastenerKind.BOLT: "BOLT",
+    FastenerKind.RING: "SHEARCONNECTOR",
+}
+_VIEWS = {"IFC2X3": "CoordinationView_V2.0", "IFC4": "DesignTransferView_V1.0", "IFC4X3": "ReferenceView"}
+
+
+def ifc_text(model: Model, schema: str) -> str:
+    return str(_Building(model, schema).ifc.file.to_string())
+
+
+class _Building:
+    def __init__(self, model: Model, schema: str) -> None:
+        self._model, self._structure = model, structure_of(model)
+        self.ifc = ifc = IfcFile(ifcopenshell.file(schema=schema), model.name)  # type: ignore[arg-type]
+        self._write_header(schema)
+        context = ifc.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, ifc.axes(Frame()))
+        self._axis_context = self._subcontext(context, "Axis", "GRAPH_VIEW")
+        self._shapes = Shapes(ifc, self._subcontext(context, "Body", "MODEL_VIEW"))
+        self._materials = Materials(ifc)
+        self._storey = self._spatial_structure(context)
+        self._contained: list[Entity] = []
+        self._assembled: dict[str, list[Entity]] = {member_id: [] for member_id in self._structure.layers}
+        self._elements = {part.id: self._part(part) for part in model.parts}
+        for fitted in self._structure.joints.values():
+            self._joint(fitted)
+        for member_id, pieces in self._assembled.items():
+            self._assembly(member_id, pieces)
+        self._materials.write()
+        if self._contained:
+            ifc.rooted("IfcRelContainedInSpatialStructure", ["contains"], None, None, self._contained, self._storey)
+
+    def _write_header(self, schema: str) -> None:
+        header = self.ifc.file.header
+        header.file_description.description = (f"ViewDefinition [{_VIEWS[schema]}]",)
+        header.file_name.name = self._model.name
+        header.file_name.time_stamp = now().isoformat()
+        header.file_name.originating_system = f"{PROGRAM} {program_version()}"
+
+    def _subcontext(self, parent: Entity, name: str, view: str) -> Entity:
+        return self.ifc.add(
+            "IfcGeometricRepresentationSubContext",
+            ContextIdentifier=name,
+            ContextType="Model",
+            ParentContext=parent,
+            TargetView=view,
+        )
+
+    def _spatial_structure(self, context: Entity) -> Entity:
+        ifc = self.ifc
+        units = [
+            ifc.add("IfcSIUnit", UnitType=kind, Prefix=prefix, Name=name)
+            for kind, prefix, name in (
+                ("LENGTHUNIT", "MILLI", "METRE"),
+                ("AREAUNIT", None, "SQUARE_METRE"),
+                ("VOLUMEUNIT", None, "CUBIC_METRE"),
+                ("MASSUNIT", "KILO", "GRAM"),
+                ("PLANEANGLEUNIT", None, "RADIAN"),
+            )
+        ]
+        parent = ifc.rooted(
+            "IfcProject",
+            ["project"],
+            self._model.name,
+            verdict(self._model.check()),
+            RepresentationContexts=[context],
+            UnitsInContext=ifc.add("IfcUnitAssignment", units),
+        )
+        placement = None
+        for kind, name in (("IfcSite", "Site"), ("IfcBuilding", "Building"), ("IfcBuildingStorey", "Storey")):
+            placement = ifc.placement(Frame(), placement)
+            child = ifc.rooted(kind, [kind], name, ObjectPlacement=placement, CompositionType="ELEMENT")
+            ifc.rooted("IfcRelAggregates", ("aggregates", kind), None, None, parent, [child])
+            parent = child
+        return parent
+
+    def _element(self, kind: str, key: tuple[str, ...], frame: Frame, shapes: list[Entity], **values: object) -> Entity:
+        ifc = self.ifc
+        return ifc.rooted(
+            kind,
+            key,
+            ObjectPlacement=ifc.placement(frame, self._storey.ObjectPlacement),
+            Representation=ifc.add("IfcProductDefinitionShape", None, None, shapes) if shapes else None,
+            **values,
+        )
+
+    def _part(self, part: Part) -> Entity:
+        ifc, blank, kind = self.ifc, part.blank, _CLASSES.get(part.role, "Member")
+        start = Vec(0, blank.width / 2, blank.height / 2)
+        shapes = [
+            self._shapes.part(part.body, colour_of(part.check)),
+            self._shapes.axis(self._axis_context, start, start._replace(x=blank.length)),
+        ]
+        typed = {"ObjectType": part.role.value} if ifc.is_2x3 else {"PredefinedType": part.role.name}
+        element = self._element(f"Ifc{kind}", ("part", part.id), part.frame, shapes, Name=part.id, Tag=part.id, **typed)
+        (self._assembled[part.member.id] if part.layer else self._contained).append(element)
+        self._materials.assign(element, part.material)
+        self._quantities(part, element, f"Qto_{kind}BaseQuantities")
+        add_check(ifc, part.id, element, part.check)
+        return element
+
+    def _quantities(self, part: Part, element: Entity, name: str) -> None:
+        ifc, blank = self.ifc, part.blank
+        quantities = [
+            ifc.add(f"IfcQuantity{kind}", quantity, None, None, float(value))
+            for kind, quantity, value in (
+                ("Length", "Length", blank.length),
+                ("Area", "CrossSectionArea", blank.width * blank.height / 1e6),
+                ("Volume", "GrossVolume", blank.volume / 1e9),
+                ("Volume", "NetVolume", part.volume / 1e9),
+                ("Weight", "NetWeight", part.volume / 1e9 * part.material.rho_mean),
+            )
+        ]
+        values = ifc.rooted("IfcElementQuantity", ("quantities", part.id), name, None, None, quantities)
+        ifc.rooted("IfcRelDefinesByProperties", ("measures", part.id), None, None, [element], values)
+
+    def _joint(self, fitted: Fitted) -> None:
+        joint_id = fitted.joint.id
+        result = self._model.check().joint(joint_id)
+        groups = [
+            [self._elements[part.id] for part in parts] for parts in self._structure.parts_of_joint(fitted).values()
+        ]
+        fasteners = [
+            self._fastener(joint_id, number, fastener.placed(fitted.frame))
+            for number, fastener in enumerate(fitted.shape.fasteners, 1)
+        ]
+        member_id = fitted.members[0].id
+        builds_up = self._structure.layered_by.get(member_id) == joint_id
+        (self._assembled[member_id] if builds_up else self._contained).extend(fasteners)
+        add_joint_set(self.ifc, result, [element for group in groups for element in group])
+        connect(self.ifc, result, [group[-1] for group in groups], fasteners)
+
+    def _fastener(self, joint_id: str, number: int, fastener: Fastener) -> Entity:
+        predefined = _FASTENER_TYPES.get(fastener.kind, "USERDEFINED")
+        element = self._element(
+            "IfcMechanicalFastener",
+            ("fastener", joint_id, str(number)),
+            fastener.frame,
+            [self._shapes.fastener(fastener, FASTENER_COLOUR)],
+            Name=f"{joint_id} {fastener.kind} {number}",
+            ObjectType=fastener.kind.value,
+            NominalDiameter=float(fastener.diameter),
+            NominalLength=float(fastener.length),
+            **({} if self.ifc.is_2x3 else {"PredefinedType": predefined}),
+        )
+        self._materials.assign(element, fastener.material)
+        return element
+
+    def _assembly(self, member_id: str, pieces: list[Entity]) -> None:
+        assembly = self._element(
+            "IfcElementAssembly",
+            ("assembly", member_id),
+            Frame(),
+            [],
+            Name=member_id,
+            AssemblyPlace="FACTORY",
+            PredefinedType="GIRDER",
+        )
+        for piece in pieces:
+            piece.ObjectPlacement.PlacementRelTo = assembly.ObjectPlacement
+        self.ifc.rooted("IfcRelAggregates", ("assembles", member_id), None, None, assembly, pieces)
+        self._contained.append(assembly)

@@ -1,0 +1,105 @@
+"""The property sets that carry the checks, and the relations that stand for joints."""
+
+from collections.abc import Iterable, Sequence
+
+from joinery_plugin.core.results import Check, JointResult, Result, Status
+from joinery_plugin.joints.catalogue import JOINT_TYPES
+from joinery_plugin.joints.parameters import parameters_of
+from joinery_plugin.writers.ifc.file import Entity, IfcFile
+
+SET_PREFIX = "Joinery_"
+CHECK_SET = "Joinery_Check"
+JOINT_SET_PREFIX = "Joinery_Joint_"
+JOINT_DESCRIPTION_PREFIX = "Joinery joint: "
+
+Property = tuple[str, str, object]
+"""Name, IFC type and value. A value of None leaves the property out."""
+
+_PLAIN_TYPES = {bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal"}
+
+
+def single_values(ifc: IfcFile, properties: Iterable[Property]) -> list[Entity]:
+    # Only plain Python values: numpy's crash ifcopenshell.
+    return [
+        ifc.add("IfcPropertySingleValue", name, None, ifc.add(kind, _plain(value)))
+        for name, kind, value in properties
+        if value is not None
+    ]
+
+
+def _plain(value: object) -> object:
+    return str(value) if isinstance(value, str) else float(value) if isinstance(value, float) else value
+
+
+def add_set(ifc: IfcFile, name: str, owner: str, elements: Sequence[Entity], properties: Iterable[Property]) -> None:
+    """`owner` tells the set from others of its name."""
+    values = ifc.rooted("IfcPropertySet", ("set", name, owner), name, None, single_values(ifc, properties))
+    ifc.rooted("IfcRelDefinesByProperties", ("defines", name, owner), None, None, list(elements), values)
+
+
+def add_check(ifc: IfcFile, owner: str, element: Entity, result: Result) -> None:
+    joint, check = result.governing_joint, result.governing_check
+    gaps = [
+        f"{joint.id}: {note}"
+        for joint in result.joints
+        if joint.status is not Status.PASS
+        for note in joint.not_covered
+    ]
+    properties = [
+        ("Utilisation", "IfcRatioMeasure", result.utilisation),
+        ("Status", "IfcLabel", result.status),
+        ("GoverningJoint", "IfcLabel", joint and joint.id),
+        ("GoverningCheck", "IfcLabel", check and check.id),
+        ("LoadCase", "IfcLabel", check and check.load),
+        ("DesignCode", "IfcLabel", result.design.label),
+        ("Basis", "IfcLabel", check and check.basis),
+        ("NotCovered", "IfcText", _paragraph(gaps)),
+    ]
+    add_set(ifc, CHECK_SET, owner, [element], properties)
+
+
+def add_joint_set(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity]) -> None:
+    properties: list[Property] = [
+        ("JointId", "IfcLabel", joint.id),
+        ("JointType", "IfcLabel", joint.type),
+        ("Status", "IfcLabel", joint.status),
+        ("Utilisation", "IfcRatioMeasure", joint.utilisation),
+        ("GoverningCheck", "IfcLabel", joint.governing),
+        ("Notes", "IfcText", _paragraph(joint.notes)),
+    ]
+    parameters = parameters_of(JOINT_TYPES[joint.type])
+    for name, value in joint.parameters.items():
+        if parameters[name].unit == "mm":
+            properties.append((name, "IfcLengthMeasure", float(value) * ifc.scale))
+        elif type(value) in _PLAIN_TYPES:
+            properties.append((name, _PLAIN_TYPES[type(value)], value))
+        else:
+            properties.append((name, "IfcLabel", str(value)))
+    for check in joint.checks:
+        name = f"Check {check.id}" + (f" [{check.load}]" if check.load else "")
+        properties += [(name, "IfcRatioMeasure", check.utilisation), (f"{name} working", "IfcText", _working(check))]
+    add_set(ifc, JOINT_SET_PREFIX + joint.id, joint.id, elements, properties)
+
+
+def connect(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity], fasteners: Sequence[Entity] = ()) -> None:
+    """One relation from the joint's first element to each of the others."""
+    for position, other in enumerate(elements[1:], 1):
+        key, values = (
+            ("joint", joint.id, str(position)),
+            (joint.id, JOINT_DESCRIPTION_PREFIX + joint.type, None, elements[0], other),
+        )
+        if fasteners:
+            ifc.rooted("IfcRelConnectsWithRealizingElements", key, *values, list(fasteners), joint.type)
+        else:
+            ifc.rooted("IfcRelConnectsElements", key, *values)
+
+
+def _working(check: Check) -> str:
+    figures = f"{check.demand:.4g} against {check.resistance:.4g} {check.unit}".rstrip()
+    return f"{figures} | {check.formula} | {check.numbers} | {check.source} ({check.basis})"
+
+
+def _paragraph(sentences: Sequence[str]) -> str | None:
+    """Cut short, since a string of ISO 10303-21 holds 32,769 bytes and a letter may take twelve."""
+    text = " ".join(sentences)
+    return (text if len(text) <= 2500 else text[:2497] + "...") or None

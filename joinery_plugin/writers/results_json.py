@@ -1,0 +1,21 @@
+"""The results as JSON."""
+
+import json
+
+from joinery_plugin.model.model import Model
+
+
+def results_json(model: Model) -> str:
+    parts = [
+        {
+            "id": part.id,
+            "status": part.check.status.value,
+            "utilisation": part.check.utilisation,
+            "joints": list(part.joint_ids),
+        }
+        for part in model.parts
+    ]
+    result = model.check().to_dict()
+    return (
+        json.dumps({"format": result["format"], "name": model.name} | result | {"parts": parts}, allow_nan=False) + "\n"
+    )
