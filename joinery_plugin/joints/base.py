@@ -1,5 +1,6 @@
 """What every joint type is made of: a `Joint` holds what the user typed, and a `Fit` is that joint on its members."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -67,6 +68,10 @@ class Fit(ABC):
     def hangers(self) -> Sequence[Hanger]:
         """The beam ends that the joint hangs into a member's side; neighbours split that member together."""
         return ()
+
+    def size_grid(self) -> Mapping[str, Sequence[float]]:
+        """The buildable values, rising, of each parameter that sizing may choose. Some may turn out not to fit."""
+        return {}
 
     @abstractmethod
     def check_detailing(self, sheet: Worksheet, site: Site) -> None:
@@ -188,3 +193,8 @@ class Limits:
 def rounded(size: float, step: float = 5.0) -> float:
     """Down to a size that a carpenter would mark, but not to nothing."""
     return max((size + 1e-9) // step * step, min(size, step))
+
+
+def grid(low: float, high: float, step: float) -> list[float]:
+    """The multiples of `step` from low to high."""
+    return [count * step for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]

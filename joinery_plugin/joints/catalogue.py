@@ -1,22 +1,26 @@
 """All joint types. The schema, the command line, the docs and the tests are made from this list."""
 
+import importlib
+import pkgutil
+from pathlib import Path
+
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.inputs import advice, squeezed
 from joinery_plugin.joints.base import Joint
-from joinery_plugin.joints.dovetail_lap import DovetailLap
-from joinery_plugin.joints.dovetail_tenon import DovetailTenon
-from joinery_plugin.joints.hooked_scarf import HookedScarf
-from joinery_plugin.joints.toothed_beam import ToothedBeam
 
-JOINT_TYPES: dict[str, type[Joint]] = {
-    joint.type_name(): joint
-    for joint in (
-        HookedScarf,
-        ToothedBeam,
-        DovetailLap,
-        DovetailTenon,
-    )
-}
+
+def _discovered() -> dict[str, type[Joint]]:
+    """A type lives in the module of its own name."""
+    names = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.name != "catalogue")
+    return {
+        name: value
+        for name in names
+        for value in vars(importlib.import_module(f"{__package__}.{name}")).values()
+        if isinstance(value, type) and issubclass(value, Joint) and value.type_name() == name
+    }
+
+
+JOINT_TYPES = _discovered()
 _BY_SQUEEZED_NAME = {squeezed(name): joint for name, joint in JOINT_TYPES.items()}
 
 

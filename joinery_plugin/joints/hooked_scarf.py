@@ -15,7 +15,7 @@ from joinery_plugin.core.rules import scarf as rules
 from joinery_plugin.core.units import Count, Gap, Number, Size
 from joinery_plugin.core.worksheet import Case, Worksheet
 from joinery_plugin.joints.arranging import end_to_end
-from joinery_plugin.joints.base import Context, Fit, Joint, Limits, rounded
+from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
 from joinery_plugin.joints.geometry import FRONT, Dimension, Face, FaceKind, Shape, View, Work, around, window
 from joinery_plugin.joints.meeting import Splice
 from joinery_plugin.joints.site import Site
@@ -230,6 +230,10 @@ class _ScarfFit(Fit):
                 slack=(b - self.neck_width) * self.neck_thickness + b * (self.rounding + 0.1),
             ),
         }  # fmt: skip
+
+    def size_grid(self) -> Mapping[str, Sequence[float]]:
+        h = self.splice.height
+        return {"hook_depth": grid(10, h / 3, 1), "hook_length": grid(h / 2, 2.5 * h, 10)}
 
     def views(self) -> Sequence[View]:
         h, x, low = self.splice.height, self.hook_faces[0], self.neck_level

@@ -32,7 +32,10 @@ def excerpt(structure: Structure, fitted: Fitted) -> tuple[Piece, ...]:
             points = [point for body in bodies for point in polytope.vertices(body)]
             low, high = Box.around([to_member.origin, *points, *map(to_member.point, (*work.tip, *work.relies_on))])
             margin = max(member.width, member.height)
-            box = Box(box.low._replace(x=max(box.low.x, low.x - margin)), box.high._replace(x=min(box.high.x, high.x + margin)))
+            box = Box(
+                box.low._replace(x=max(box.low.x, low.x - margin)),
+                box.high._replace(x=min(box.high.x, high.x + margin)),
+            )
         key = work.layer or [joined.id for joined in fitted.members].index(member.id)
         pieces.append(Piece(key, Workpiece.of(box, cuts), to_member.inverse().shifted(box.low).snapped()))
     for loose in fitted.shape.loose_parts:

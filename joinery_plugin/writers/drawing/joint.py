@@ -35,7 +35,11 @@ def _apart(pieces: Sequence[Piece], view: Frame, moving: PartKey, direction: Vec
 
     def corners(own: bool) -> list[Vec]:
         chosen = (piece for piece in pieces if (piece.key == moving) == own)
-        return [view.local_point(p.frame.point(corner))._replace(z=0) for p in chosen for corner in p.workpiece.blank.box.corners]
+        return [
+            view.local_point(p.frame.point(corner))._replace(z=0)
+            for p in chosen
+            for corner in p.workpiece.blank.box.corners
+        ]
 
     own, others = corners(True), corners(False)
     way = view.local_direction(direction)._replace(z=0)

@@ -57,7 +57,10 @@ def page(width: float, height: float, content: Sequence[str], size: str = "") ->
 
 def drawn(panel: Panel, paper: Paper, decimal_mark: str = ".") -> str:
     parts = [
-        path([[paper(point) for point in line] for line in panel.hidden], 'stroke="#888" stroke-width=".7" stroke-dasharray="4 3"'),
+        path(
+            [[paper(point) for point in line] for line in panel.hidden],
+            'stroke="#888" stroke-width=".7" stroke-dasharray="4 3"',
+        ),
         path([[paper(point) for point in line] for line in panel.visible], 'stroke="#222" stroke-width="1.2"'),
     ]
     return "\n".join(filter(None, parts + [_dimension(measure, paper, decimal_mark) for measure in panel.measures]))
@@ -70,7 +73,9 @@ def path(lines: Sequence[Sequence[Vec]], style: str) -> str:
 
 def text(words: str, at: Vec, *, turn: float = 0.0, anchor: str = "middle", style: str = "") -> str:
     rotation = f' transform="rotate({turn:.1f} {at.x:.1f} {at.y:.1f})"' if turn else ""
-    return f'<text x="{at.x:.1f}" y="{at.y:.1f}" dy=".35em" text-anchor="{anchor}"{rotation}{style}>{escape(words)}</text>'
+    return (
+        f'<text x="{at.x:.1f}" y="{at.y:.1f}" dy=".35em" text-anchor="{anchor}"{rotation}{style}>{escape(words)}</text>'
+    )
 
 
 def _dimension(measure: Measure, paper: Paper, decimal_mark: str) -> str:

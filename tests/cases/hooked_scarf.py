@@ -1,0 +1,20 @@
+from hypothesis import strategies as st
+
+from cases import between, load, maybe, section
+
+
+@st.composite
+def joints(draw):
+    width, height = draw(between(80, 200)), draw(between(100, 280))
+    oblique = draw(st.booleans())
+    return {
+        "members": [section(width, height)],
+        "form": "oblique" if oblique else "straight",
+        "hook_depth": draw(maybe(between(14, height // 4))),
+        "hook_length": draw(maybe(between(100, 300))),
+        "hooks": draw(between(1, 3)),
+        "shoulder": draw(maybe(between(10, 30))) if oblique else None,
+        "nails": draw(st.sampled_from([0, 0, 3])),
+        "root_radius": draw(st.sampled_from([0, 0, 2])),
+        "loads": [load("pull", N=5), load("push", N=-5)],
+    }
