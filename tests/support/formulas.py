@@ -3,7 +3,7 @@
 import math
 import re
 
-_DEGREES = {name: lambda angle, f=getattr(math, name): f(math.radians(angle)) for name in ("sin", "cos", "tan")}
+_DEGREES = {f.__name__: lambda angle, f=f: f(math.radians(angle)) for f in (math.sin, math.cos, math.tan)}
 _FUNCTIONS = {"sqrt": math.sqrt, "min": min, "max": max, "abs": abs, "pi": math.pi, "exp": math.exp, **_DEGREES}
 _SIGNS = str.maketrans({"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**", "√": "sqrt", "π": "pi"})
 

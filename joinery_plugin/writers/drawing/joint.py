@@ -55,7 +55,8 @@ def _panel(pieces: Sequence[Piece], view: View, shifts: dict[PartKey, Vec], *, a
         if view.only in (None, piece.key):
             frame = Frame(shifts.get(piece.key, ORIGIN)).compose(to_view).compose(piece.frame)
             solids.append(_built(piece.workpiece).solid.moved(location(frame)))
-    panel = Panel(*(_cropped(lines, view.crop) for lines in seen_from_z(solids)))
+    visible, hidden = seen_from_z(solids)
+    panel = Panel(_cropped(visible, view.crop), _cropped(hidden, view.crop))
     for label, start, end, side, part in view.dimensions:
         if apart is None or apart == (part is not None):
             shift = shifts.get(part, ORIGIN) if part is not None else ORIGIN
