@@ -1,10 +1,14 @@
 import os
-from pathlib import Path
+from collections import namedtuple
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-SHARED = Path(__file__).parents[2] / "shared"
+from joinery_plugin.cli.main import main
+from support.models import ROOT, TIE
+
+SHARED = ROOT.parent / "shared"
+Run = namedtuple("Run", "status out err")
 
 settings.register_profile(
     "seeded",
@@ -24,3 +28,33 @@ def shared():
     if not SHARED.is_dir():
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{SHARED} is missing")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def web_ifc(tmp_path_factory):
+    """Reads an IFC file with web-ifc, which is fetched from npm."""
+    from support.ifc_readers import install_web_ifc, read_with_web_ifc
+
+    folder = tmp_path_factory.mktemp("web-ifc")
+    install_web_ifc(folder)
+    return lambda path: read_with_web_ifc(path, folder)
+
+
+@pytest.fixture
+def joinery(capfd, tmp_path, monkeypatch):
+    """Runs the command line in a scratch folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Run(stopped.value.code, *capfd.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def tie(tmp_path):
+    path = tmp_path / "tie.toml"
+    path.write_text(TIE, "utf-8")
+    return path

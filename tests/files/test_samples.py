@@ -1,0 +1,37 @@
+"""The samples pass, fit together, and their IFC files are those that the model files give today."""
+
+import pytest
+
+from joinery_plugin import Model, Status, export
+from support.ifc_readers import read_with_ifcopenshell, validation_errors
+from support.measuring import overlapping_parts
+from support.models import SAMPLES
+
+
+@pytest.fixture(scope="module", params=SAMPLES, ids=lambda path: path.stem)
+def sample(request):
+    return request.param, Model.read(request.param)
+
+
+def test_every_part_passes(sample):
+    assert {part.check.status for part in sample[1].parts} == {Status.PASS}
+
+
+def test_no_two_parts_overlap(sample):
+    assert overlapping_parts(sample[1]) == {}
+
+
+def test_the_committed_ifc_is_current(sample, tmp_path):
+    """To renew them: joinery build ifc_samples/NAME.toml --formats ifc --out ifc_samples"""
+    path, model = sample
+    committed = read_with_ifcopenshell(path.with_suffix(".ifc"))
+    fresh = read_with_ifcopenshell(export(model, tmp_path / "fresh.ifc"))
+    assert committed.keys() == fresh.keys()
+    for global_id, element in fresh.items():
+        old = committed[global_id]
+        assert old.get("volume") == pytest.approx(element.get("volume"), rel=1e-4)
+        assert old.get("centroid") == pytest.approx(element.get("centroid"), abs=1e-4)
+        assert old["sets"].keys() == element["sets"].keys()
+        for name, values in element["sets"].items():
+            assert old["sets"][name] | {"id": 0} == pytest.approx(values | {"id": 0})
+    assert validation_errors(path.with_suffix(".ifc"), express_rules=False) == []
