@@ -53,5 +53,6 @@ def test_strength_classes_match_the_reference_table(shared):
     rows = list(csv.DictReader((shared / "strength_classes.csv").read_text("utf-8").splitlines()))
     assert len(rows) == sum(map(len, CLASSES.values()))
     for row in rows:
-        material = Material.named(row["name"])
-        assert {key: getattr(material, key) for key in COLUMNS} == {key: float(row[key]) for key in COLUMNS}
+        material = Material.named(row["class"] + (":2009" if row["standard"].endswith("2009") else ""))
+        headers = ("fm", "ft0", "ft90", "fc0", "fc90", "fv", "E0mean", "E90mean", "Gmean", "rho_k", "rho_mean")
+        assert [getattr(material, key) for key in COLUMNS] == [float(row[header]) for header in headers]

@@ -29,8 +29,8 @@ def test_the_committed_ifc_is_current(sample, tmp_path):
     assert committed.keys() == fresh.keys()
     for global_id, element in fresh.items():
         old = committed[global_id]
-        assert old.get("volume") == pytest.approx(element.get("volume"), rel=1e-4)
-        assert old.get("centroid") == pytest.approx(element.get("centroid"), abs=1e-4)
+        assert old.get("volume", 0) == pytest.approx(element.get("volume", 0), rel=1e-4)
+        assert old.get("centroid", 0) == pytest.approx(element.get("centroid", 0), abs=1e-4)
         assert old["sets"].keys() == element["sets"].keys()
         for name, values in element["sets"].items():
             assert old["sets"][name] | {"id": 0} == pytest.approx(values | {"id": 0})
