@@ -43,7 +43,7 @@ def test_overridden_factors_are_named_in_every_output(joinery, tie, tmp_path):
     tie.write_text("k_mod = 1.0\n" + TIE, "utf-8")
     assert "overridden" in joinery("build", tie).out
     for path in (tmp_path / "out").rglob("[!.]*.*"):
-        assert path.suffix == ".xlsx" or b"overridden" in path.read_bytes(), path.name
+        assert path.suffix == ".xlsx" or b"overridden" in path.read_bytes().replace(b"\0", b""), path.name
 
 
 def test_types_new_and_schema(joinery):

@@ -50,6 +50,9 @@ def show_result(model: Model, *, details: bool) -> None:
     if len(listed) < len(joints):
         out.print(f"These are the worst {len(listed)} of {len(joints)} joints; --details or --json gives all.")
     _show_notes(out, listed)
+    warnings = [(part.id, warning) for part in model.parts for warning in part.machining_warnings]
+    for part_id, warning in warnings if details else warnings[:_MOST_IN_TABLE]:
+        out.print(Text.assemble((f"Machining ({part_id}): ", "bold yellow"), warning), soft_wrap=True)
     show_verdict(result)
 
 

@@ -67,7 +67,7 @@ def build(
     model_path: ModelPath,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path("out"),
     formats: Annotated[
-        str | None, typer.Option(metavar="LIST", help=f"With commas, from: {', '.join(FORMATS)}.")
+        str | None, typer.Option(metavar="LIST", help=f"With commas, from: {', '.join(FORMATS)}; or all.")
     ] = None,
     ifc_schema: Annotated[str, typer.Option(metavar="NAME", help="IFC4, IFC4X3 or IFC2X3.")] = "IFC4",
     as_json: AsJson = False,

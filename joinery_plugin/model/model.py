@@ -84,6 +84,7 @@ class Model(Settings):
         )
         if problems or structure.problems or model is None:
             raise InputError(problems + structure.problems)
+        structure.machining = model.machining
         model._structure = structure
         return model
 

@@ -8,8 +8,10 @@ from joinery_plugin.core.materials import Material
 from joinery_plugin.core.results import Result
 from joinery_plugin.machining.blank import Blank, Workpiece
 from joinery_plugin.machining.cuts import Cut
+from joinery_plugin.machining.feasibility import machining_warnings
 from joinery_plugin.machining.members import Member, Role
 from joinery_plugin.machining.space import Frame
+from joinery_plugin.machining.workshop import Machining
 
 if TYPE_CHECKING:
     from joinery_plugin.solids.build import Body, CheckedSolid
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 class Owner(Protocol):
     """What a part needs from the structure that it belongs to."""
+
+    machining: Machining
 
     def result_of(self, joint_ids: tuple[str, ...]) -> Result: ...
 
@@ -53,6 +57,11 @@ class Part:
     def check(self) -> Result:
         """The worst of its joints."""
         return self._owner.result_of(self.joint_ids)
+
+    @cached_property
+    def machining_warnings(self) -> tuple[str, ...]:
+        """What may keep it from being made: a cut narrower than the cutter, too large a blank, short grain."""
+        return tuple(machining_warnings(self.workpiece, self._owner.machining))
 
     @cached_property
     def body(self) -> "Body":

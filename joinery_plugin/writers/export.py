@@ -10,7 +10,7 @@ from joinery_plugin.model.model import Model, sources_of
 from joinery_plugin.model.part import Part
 from joinery_plugin.model.text_files import replacing
 from joinery_plugin.writers.file_names import file_stems
-from joinery_plugin.writers.formats import FORMATS, Options, format_named
+from joinery_plugin.writers.formats import Options, format_named, formats_named
 from joinery_plugin.writers.manifest import Manifest
 
 Progress = Callable[[str, int, int], None]
@@ -48,8 +48,7 @@ def build(
     `stem` names the files; by default it is that of the model file, or the model's name.
     """
     folder, options, sources = Path(folder), Options.from_dict({"ifc_schema": ifc_schema}), sources_of(model)
-    names = [name for name, entry in FORMATS.items() if entry.by_default] if formats is None else formats
-    chosen = list(dict.fromkeys(map(format_named, names.split(",") if isinstance(names, str) else names)))
+    chosen = formats_named(formats)
     stem = stem or (sources[0].stem if sources else file_stems([model.name])[model.name])
     _require_parts(model)
     wholes = [(folder / f"{entry.stem or stem}.{entry.name}", entry.whole) for entry in chosen if entry.whole]

@@ -1,13 +1,13 @@
 """Every output format, and the files that it makes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from importlib import import_module
 
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.inputs import Input, Keyword, advice
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
-from joinery_plugin.writers.results_json import results_json
 
 
 class IfcSchema(Keyword):
@@ -35,30 +35,28 @@ class Format:
     """Of the file in a build, where that is not the model file's."""
 
 
-def _ifc(model: Model, options: Options) -> str:
-    from joinery_plugin.writers.ifc.building import ifc_text
-
-    return ifc_text(model, options.ifc_schema.value)
-
-
-def _assembly_step(model: Model, _: Options) -> str:
-    from joinery_plugin.writers.step import assembly_step
-
-    return assembly_step(model)
+def _lazy(name: str) -> Callable[..., str | bytes]:
+    """A writer that is imported when it is first called."""
+    module, function = name.split(":")
+    return lambda *arguments: getattr(import_module(f"{__package__}.{module}"), function)(*arguments)
 
 
-def _part_step(part: Part) -> str:
-    from joinery_plugin.writers.step import part_step
-
-    return part_step(part)
+def _plain(name: str) -> Callable[[Model, Options], str | bytes]:
+    """A writer of whole models that has no options."""
+    return lambda model, _: _lazy(name)(model)
 
 
 FORMATS = {
     entry.name: entry
     for entry in (
-        Format("ifc", _ifc),
-        Format("step", _assembly_step, _part_step),
-        Format("json", lambda model, _: results_json(model), needs_solids=False),
+        Format("ifc", lambda model, options: _lazy("ifc.building:ifc_text")(model, options.ifc_schema.value)),
+        Format("step", _plain("step:assembly_step"), _lazy("step:part_step")),
+        Format("btlx", _plain("btlx.document:btlx_text"), needs_solids=False),
+        Format("json", _plain("results_json:results_json"), needs_solids=False),
+        Format("csv", _plain("cut_list:cut_list_csv"), stem="cut_list"),
+        Format("xlsx", _plain("cut_list:cut_list_xlsx"), stem="cut_list"),
+        Format("svg", part=_lazy("drawing.part_svg:part_svg"), by_default=False),
+        Format("dxf", part=_lazy("drawing.part_dxf:part_dxf"), by_default=False),
     )
 }
 _ALIASES = {"stp": "step"}
@@ -70,3 +68,11 @@ def format_named(name: str) -> Format:
     if plain not in FORMATS:
         raise InputError.of(f"unknown format; {advice(plain, FORMATS)}", "format", name)
     return FORMATS[plain]
+
+
+def formats_named(names: Iterable[str] | None) -> list[Format]:
+    """From names, a text with commas, or "all"; None gives the usual ones."""
+    if names is None:
+        return [entry for entry in FORMATS.values() if entry.by_default]
+    listed = [name.strip() for name in (names.split(",") if isinstance(names, str) else names)]
+    return list(FORMATS.values() if "all" in map(str.lower, listed) else dict.fromkeys(map(format_named, listed)))

@@ -12,10 +12,15 @@ def results_json(model: Model) -> str:
             "status": part.check.status.value,
             "utilisation": part.check.utilisation,
             "joints": list(part.joint_ids),
+            "machining_warnings": list(part.machining_warnings),
         }
         for part in model.parts
     ]
     result = model.check().to_dict()
     return (
-        json.dumps({"format": result["format"], "name": model.name} | result | {"parts": parts}, allow_nan=False) + "\n"
+        json.dumps(
+            {"format": result["format"], "name": model.name, "design": model.design.label} | result | {"parts": parts},
+            allow_nan=False,
+        )
+        + "\n"
     )

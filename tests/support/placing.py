@@ -18,6 +18,10 @@ _MACHINING = st.fixed_dictionaries(
 )
 
 
+def _only_alone(type_name):
+    return getattr(importlib.import_module(f"cases.{type_name}"), "ONLY_ALONE", ())
+
+
 def _without_nones(keys):
     return {key: value for key, value in keys.items() if value is not None}
 
@@ -57,7 +61,7 @@ def in_space(draw, type_name):
         "turn": draw(st.tuples(*[st.integers(-180, 180)] * 3)),
         "shift": draw(st.tuples(*[st.integers(-50_000, 50_000)] * 3)),
         "reverse": draw(st.tuples(st.booleans(), st.booleans())),
-        "leave_out": getattr(importlib.import_module(f"cases.{type_name}"), "ONLY_ALONE", ()),
+        "leave_out": _only_alone(type_name),
     }
     note(f"placed(model, **{where})")
     return alone, placed(alone, **where)

@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-import shapely
-
 from joinery_plugin.joints.geometry import PartKey, View
-from joinery_plugin.machining.space import ORIGIN, Box, Frame, Vec, Y
+from joinery_plugin.machining.space import ORIGIN, Frame, Vec, Y
 from joinery_plugin.model.excerpt import Piece, excerpt
 from joinery_plugin.model.fitting import Fitted
 from joinery_plugin.model.structure import Structure
 from joinery_plugin.solids.build import build
-from joinery_plugin.solids.projection import Line, seen_from_z
+from joinery_plugin.solids.projection import seen_from_z
 from joinery_plugin.solids.shapes import location
 from joinery_plugin.writers.drawing.panel import Measure, Panel
 
@@ -55,18 +53,12 @@ def _panel(pieces: Sequence[Piece], view: View, shifts: dict[PartKey, Vec], *, a
         if view.only in (None, piece.key):
             frame = Frame(shifts.get(piece.key, ORIGIN)).compose(to_view).compose(piece.frame)
             solids.append(_built(piece.workpiece).solid.moved(location(frame)))
-    visible, hidden = seen_from_z(solids)
-    panel = Panel(_cropped(visible, view.crop), _cropped(hidden, view.crop))
+    panel = Panel(*seen_from_z(solids))
+    if view.crop:
+        panel = panel.cropped(view.crop)
     for label, start, end, side, part in view.dimensions:
         if apart is None or apart == (part is not None):
             shift = shifts.get(part, ORIGIN) if part is not None else ORIGIN
             ends = [(to_view.point(point) + shift)._replace(z=0) for point in (start, end)]
             panel.measures.append(Measure(ends[0], ends[1], to_view.direction(side)._replace(z=0).unit(), label))
     return panel
-
-
-def _cropped(lines: list[Line], crop: Box | None) -> list[Line]:
-    if crop is None or not lines:
-        return lines
-    inside = shapely.clip_by_rect(shapely.MultiLineString(lines), *crop.low[:2], *crop.high[:2])
-    return [[(x, y) for x, y in line.coords] for line in shapely.get_parts(inside)]

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import shapely
+
 from joinery_plugin.machining.space import Box, Point2, Vec
 
 
@@ -36,3 +38,12 @@ class Panel:
     @property
     def bounds(self) -> Box:
         return Box.around(Vec(*point) for line in self.visible for point in line)
+
+    def cropped(self, crop: Box) -> "Panel":
+        """The lines within a box, without the measures."""
+
+        def inside(lines: Sequence[Sequence[Point2]]) -> list[list[Point2]]:
+            clipped = shapely.clip_by_rect(shapely.MultiLineString(lines), *crop.low[:2], *crop.high[:2])
+            return [[(x, y) for x, y in line.coords] for line in shapely.get_parts(clipped)]
+
+        return Panel(inside(self.visible), inside(self.hidden))

@@ -1,0 +1,56 @@
+"""Picks the processings for each cut: a named one wherever it can say the cut, else a free contour."""
+
+import math
+from collections.abc import Sequence
+
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.machining import polytope
+from joinery_plugin.machining.blank import Blank, Workpiece
+from joinery_plugin.machining.cuts import CompoundCut, Contour, Cut, Drilling, EndCut, Lap, Notch, RingGroove
+from joinery_plugin.machining.tenons import DovetailMortise, DovetailTenon, Mortise, Tenon
+from joinery_plugin.writers.btlx import milling, sawing
+from joinery_plugin.writers.btlx.sides import Processing, Side, sides_of
+
+
+def processings_of(workpiece: Workpiece) -> list[Processing]:
+    """Raises `InputError` for a cut that BTLx cannot say."""
+    sides = sides_of(workpiece.blank)
+    return [processing for cut in workpiece.cuts for processing in _written(cut, sides, workpiece.blank)]
+
+
+def _written(cut: Cut, sides: Sequence[Side], blank: Blank) -> list[Processing]:
+    found: Processing | None = None
+    match cut:
+        case CompoundCut():
+            return [processing for step in cut.steps() for processing in _written(step, sides, blank)]
+        case RingGroove():
+            return milling.ring_groove(cut, sides)
+        case EndCut():
+            found = sawing.jack_rafter_cut(cut, sides)
+        case Notch() | Lap():
+            if not polytope.clipped(polytope.of_box(blank.box), cut.tools()[0].hull):
+                return []
+            found = _recess(cut, sides, blank)
+        case Tenon() | DovetailTenon():
+            found = milling.tenon(cut, sides)
+        case Mortise() | DovetailMortise():
+            found = milling.mortise(cut, sides, blank)
+        case Drilling():
+            found = milling.drilling(cut, sides, blank)
+        case Contour():
+            found = milling.contour(cut, sides)
+    if found is None:
+        raise InputError.of(f"BTLx has no processing for its {type(cut).__name__}; leave btlx out of the formats")
+    return [found]
+
+
+def _recess(cut: Notch | Lap, sides: Sequence[Side], blank: Blank) -> Processing | None:
+    if isinstance(cut, Notch):
+        named = sawing.birds_mouth(cut, sides) or sawing.double_cut(cut, sides)
+    else:
+        named = sawing.lap(cut, sides, blank) or sawing.sloped_lap(cut, sides)
+        if named is None and math.isinf(cut.length):
+            return _recess(sawing.as_notch(cut), sides, blank)
+    if named is None and (contour := milling.as_contour(cut, blank)):
+        return milling.contour(contour, sides)
+    return named

@@ -1,0 +1,24 @@
+"""Compares solids as fine meshes."""
+
+import numpy as np
+from manifold3d import Manifold, Mesh64
+
+
+def manifold_of(points, triangles):
+    welded, index = np.unique(np.round(points, 5) + 0.0, axis=0, return_inverse=True)
+    solid = Manifold(Mesh64(welded, index.ravel()[np.array(triangles)].astype(np.uint64)))
+    assert not solid.is_empty(), solid.status()
+    return solid
+
+
+def meshed(solid):
+    points, triangles = solid.copy().tessellate(0.5, 0.05)
+    return manifold_of([point.toTuple() for point in points], triangles)
+
+
+def misfit(part, solid, own=None):
+    """The volume by which a solid differs from a part, as a share of the volume that the part's cuts remove."""
+    own = own or meshed(part.body.solid).transform(np.column_stack([*part.frame[1:], part.frame.origin]))
+    # A part without cuts is measured against a thousandth of its blank.
+    removed = part.blank.volume - part.volume
+    return ((own - solid).volume() + (solid - own).volume()) / (removed if removed > 1 else part.blank.volume / 1000)
