@@ -59,7 +59,9 @@ class HookedScarf(Joint):
     shoulder: Size | None = Field(None, description="s, the thickness at the tip of an oblique scarf. Default: h/5.")
     nails: Count = Field(0, le=50, description="Ring-shank nails in each of four rows.")
     nail_diameter: Size = Field(5.0, description="The tests used 5.")
-    shear_length_factor: Number = Field(0.75, ge=0.01, le=1, description="The share of the shear plane that counts.")
+    shear_length_factor: Number | None = Field(
+        None, ge=0.01, le=1, description="The share of the shear plane that counts. Default: 0.75, oblique 0.5."
+    )
     root_radius: Gap = Field(0.0, description="Rounds both edges of each hook's face; Abel used 2.")
 
     def arrange(self, sections: Sequence[Section]) -> Sequence[Member]:
@@ -94,6 +96,11 @@ class HookedScarf(Joint):
             if self.root_radius:
                 limits.at_most("root_radius", self.root_radius, (d - clearance) / 6, "takes too much of the hook")
         return fit
+
+
+def _lap(start: Vec, end: Vec, share: float = 1.0) -> Cut:
+    """Down to a long face of the scarf, over this share of its length."""
+    return Lap(Frame.of(start, X, Y), (end.x - start.x) * share, bearing_of(end - start))
 
 
 @dataclass(frozen=True)
@@ -158,6 +165,15 @@ class _ScarfFit(Fit):
         return self.length
 
     @property
+    def shear_length_factor(self) -> float:
+        default = rules.OBLIQUE_SHEAR_LENGTH_FACTOR if self.shoulder else rules.SHEAR_LENGTH_FACTOR
+        return self.joint.shear_length_factor or default
+
+    @property
+    def nails_needed(self) -> int:
+        return max(int(rules.nails_needed(self.splice.height)), math.ceil(self.splice.width / rules.WIDEST_PER_NAIL))
+
+    @property
     def nail_setback(self) -> float:
         return 10 * self.joint.nail_diameter
 
@@ -165,7 +181,7 @@ class _ScarfFit(Fit):
     def is_nailed_as_tested(self) -> bool:
         joint = self.joint
         return (
-            joint.nails >= rules.nails_needed(self.splice.height)
+            joint.nails >= self.nails_needed
             and joint.nail_diameter >= rules.TESTED_NAIL_DIAMETER
             and joint.hooks == 1
             and not self.shoulder
@@ -173,7 +189,8 @@ class _ScarfFit(Fit):
         )
 
     def parameters(self) -> dict[str, Any]:
-        return {"hook_depth": self.d, "hook_length": self.length, "shoulder": self.shoulder}
+        sizes = {"hook_depth": self.d, "hook_length": self.length, "shoulder": self.shoulder}
+        return sizes | {"shear_length_factor": self.shear_length_factor}
 
     def shape(self) -> Shape:
         neck_row, outer_row = self._nails(self.length / 2 - self.reach), self._nails(-self.reach - self.nail_setback)
@@ -191,17 +208,16 @@ class _ScarfFit(Fit):
 
     def _cuts(self) -> list[Cut]:
         profile, width = self.profile, self.splice.width
+        faces = list(zip(profile[::2], profile[1::2], strict=True))
         if radius := self.joint.root_radius:
             above, beyond = self.splice.height / 2 + 1, profile[-1] + (profile[-1] - profile[-2]) * 0.01
             corners = [(p.x, p.y, radius if p.x in self.hook_faces else 0) for p in profile[:-1]]
             outline = Outline.through(*corners, beyond[:2], (beyond.x, above), (-self.reach, above))
-            return [Contour(Frame(Z * (-width / 2)), outline, width, width=2 * radius)]
-        faces = list(zip(profile[::2], profile[1::2], strict=True))
-        laps: list[Cut] = [
-            Lap(Frame.of(start, X, Y), end.x - start.x, bearing_of(end - start)) for start, end in faces[:-1]
-        ]
-        start, end = faces[-1]
-        return [*laps, Lap(Frame.of(start, X, Y), slope=bearing_of(end - start))]
+            # A contour's cutter would leave a fillet at each shoulder, where the other member's edge is sharp.
+            necks = faces[:1] if self.shoulder else faces[::2]
+            shoulders = [_lap(start, end, share=0.5) for start, end in necks]
+            return [*shoulders, Contour(Frame(Z * (-width / 2)), outline, width, width=2 * radius)]
+        return [*(_lap(*face) for face in faces[:-1]), _lap(*faces[-1], share=math.inf)]
 
     def _nails(self, x: float) -> list[Fastener]:
         """Driven from the neck's side, so that the rings grip in the thicker timber."""
@@ -253,11 +269,12 @@ class _ScarfFit(Fit):
             sheet.note(
                 "The nails replace tension_perp only in a straight softwood scarf with one hook and at least "
                 "{count} nails of 5 mm in each row.",
-                count=rules.nails_needed(self.splice.height),
+                count=self.nails_needed,
             )
         materials = self.splice.materials
         if self.is_nailed_as_tested and all(material.matches_tested_spruce for material in materials):
-            permissible = 1 / max(check.utilisation for check in self._tension(1.0, GRADE_II).values())
+            unit_load = self._tension(1.0, GRADE_II, min(self.shear_length_factor, rules.SHEAR_LENGTH_FACTOR))
+            permissible = 1 / max(check.utilisation for check in unit_load.values())
             sheet.values["permissible_load"] = permissible / 1000
             if 20 <= self.d <= 25:
                 sheet.values["K_ser"] = rules.SLIP_FACTOR * permissible
@@ -270,7 +287,9 @@ class _ScarfFit(Fit):
             case.check("neck", neck, "EN 1995-1-1, eq. 6.19, on the neck", Basis.DERIVED, "neck")
             case.check("bearing", rules.bearing(-N, b, self.tip_height, 2, f), "End faces", Basis.DERIVED, "ends")
         elif N > 0:
-            checks = self._tension(N, f)
+            if h > rules.HIGHEST_IN_TENSION:
+                case.sheet.not_covered("Tension is covered for scarfs up to 300 mm high; the tests reach 200 mm.")
+            checks = self._tension(N, f, self.shear_length_factor)
             neck_source = f"{_HEIMESHOFF}, eq. 2.6" if f.permissible else f"{_ABEL}, eq. 5.2; EN 1995-1-1, eq. 6.17"
             case.check("neck", checks["neck"], neck_source, Basis.RESEARCH, "neck")
             case.check("bearing", checks["bearing"], f"{_ABEL}, eq. 5.3", Basis.RESEARCH, "hook")
@@ -279,12 +298,12 @@ class _ScarfFit(Fit):
             if not self.is_nailed_as_tested:
                 self._check_peeling(case, N, f)
 
-    def _tension(self, N: float, f: Strengths) -> dict[str, Calculation]:
+    def _tension(self, N: float, f: Strengths, shear_length_factor: float) -> dict[str, Calculation]:
         b, n = self.splice.width, self.joint.hooks
         return {
             "neck": rules.neck(N, self.neck_width, self.splice.height, self.neck_thickness, f),
             "bearing": rules.bearing(N, b, self.bearing_height, n, f),
-            "shear": rules.shear(N, b, self.shear_length, n, self.joint.shear_length_factor, f.f_v),
+            "shear": rules.shear(N, b, self.shear_length, n, shear_length_factor, f.f_v),
         }
 
     def _check_peeling(self, case: Case, N: float, f: Strengths) -> None:
@@ -297,3 +316,5 @@ class _ScarfFit(Fit):
                 "on the shorter shear plane it would be {factor:.1f} times as high.",
                 factor=(self.length / self.shear_length) ** 2,
             )
+        if self.shoulder and self.shear_length_factor > rules.OBLIQUE_SHEAR_LENGTH_FACTOR:
+            case.sheet.note("Tests of short hooks without nails support a shear_length_factor of only 0.5.")

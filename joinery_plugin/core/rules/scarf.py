@@ -6,6 +6,13 @@ from joinery_plugin.core.rules import bearing as contact
 from joinery_plugin.core.rules import sections
 
 TESTED_NAIL_DIAMETER = 5.0
+WIDEST_PER_NAIL = 60.0
+"""Twice the tested 30 mm. The source sets the number of nails by the height alone."""
+HIGHEST_IN_TENSION = 300.0
+"""The tests reach 200. Cracks along the grain grow more easily in larger timbers, which no rule here reflects."""
+SHEAR_LENGTH_FACTOR = 0.75
+OBLIQUE_SHEAR_LENGTH_FACTOR = 0.5
+"""Abel's unnailed hooks sheared from 0.55·k_cr·f_v,k up. In an oblique scarf `tension_perp` does not guard that."""
 SLIP_FACTOR = 0.7
 """Stiffness per permissible load, in 1/mm (Heimeshoff and Köhler 2.6.3)."""
 
