@@ -16,7 +16,7 @@ from joinery_plugin.core.rules import dovetail_lap as rules
 from joinery_plugin.core.units import Angle, Number, Size
 from joinery_plugin.core.worksheet import Case, Worksheet
 from joinery_plugin.joints.arranging import branch_on_chord
-from joinery_plugin.joints.base import Context, Fit, Joint, Limits, rounded
+from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
 from joinery_plugin.joints.geometry import FRONT, SIDE, Dimension, Face, FaceKind, Shape, View, Work, around, window
 from joinery_plugin.joints.meeting import GAP_TOLERANCE, Junction
 from joinery_plugin.joints.site import Site
@@ -41,7 +41,7 @@ class DovetailLap(Joint):
         "angle": 45,
         "loads": [
             {"name": "suction", "duration": "wind", "N": 0.9},
-            {"name": "pressure", "duration": "wind", "N": -12},
+            {"name": "pressure", "duration": "wind", "N": -10},
         ],
     }
 
@@ -49,7 +49,9 @@ class DovetailLap(Joint):
     notch_depth: Size | None = Field(
         None, description="t, square to the brace. Default: 0.3·h, within the tested range."
     )
-    lap_thickness: Size | None = Field(None, description="Of the blade. Default: half the brace's width.")
+    lap_thickness: Size | None = Field(
+        None, description="Of the blade. Default: half the width that both members share."
+    )
     angle: Angle | None = Field(None, ge=10, le=170, description="Between the axes. Standing alone: 45 by default.")
     moisture_drop: Number = Field(0.0, ge=0, le=30, description="How far the brace dries after cutting, in points.")
     flip: StrictBool = Field(False, description="Halve a centred brace into the chord's other side.")
@@ -133,6 +135,17 @@ class _LapFit(Fit):
         """The flank's angle to the brace's cross-section."""
         return 90 - (self.junction.angle - self.flank_to_chord)
 
+    @property
+    def counted_flank(self) -> float:
+        """The length of the flank, from the notch's root, that carries compression."""
+        waist = self.junction.branch_height - self.t
+        return min((self.notch_root - self.blade_tip).length, rules.FLANK_PER_WAIST * waist)
+
+    @property
+    def chord_left(self) -> float:
+        """The chord's width behind the floor of the lap."""
+        return self.junction.chord_width / 2 + self.side * self.shoulder[1]
+
     def parameters(self) -> dict[str, Any]:
         return {"notch_depth": self.t, "lap_thickness": self.thickness, "angle": self.junction.angle}
 
@@ -172,13 +185,24 @@ class _LapFit(Fit):
         return laps
 
     def faces(self) -> Mapping[str, Face]:
-        junction, flank = self.junction, self.notch_root - self.blade_tip
+        junction = self.junction
         reach = around(4 * junction.footprint)
         along_brace = Frame.of(ORIGIN, Z, -junction.axis)
-        on_flank = Frame.of(self.blade_tip, Z, heading(self.flank_to_chord + 90))
+        seats = [window(self.shoulder, reach), window(self.blade, reach)]
+        on_flank = Frame.of(self.notch_root, Z, heading(self.flank_to_chord + 90))
         return {
             "shoulder": Face(FaceKind.BEARING, 0, along_brace, [window(self.shoulder, reach, reach)], 1),
-            "flank": Face(FaceKind.BEARING, 0, on_flank, [window(self.blade, around(4 * flank.length))], 1),
+            "seat": Face(FaceKind.BEARING, 0, Frame.of(ORIGIN, Z, -Y), seats, 1),
+            "flank": Face(FaceKind.BEARING, 0, on_flank, [window(self.blade, around(2 * self.counted_flank))], 1),
+        }
+
+    def size_grid(self) -> Mapping[str, Sequence[float]]:
+        h, (low, high) = self.junction.branch_height, self.junction.shared_width
+        deepest = min(rules.NOTCH_DEPTHS[1], rules.DEEPEST_NOTCH_RATIO * h)
+        thickest = min(2 / 3 * (high - low), 160)
+        return {
+            "notch_depth": grid(min(20, deepest / 2), deepest, 5) or [self.t],
+            "lap_thickness": grid(max(_THINNEST, min(30, thickest / 2)), thickest, 5) or [self.thickness],
         }
 
     def views(self) -> Sequence[View]:
@@ -195,28 +219,32 @@ class _LapFit(Fit):
     def check_detailing(self, sheet: Worksheet, site: Site) -> None:
         sheet.values["beta"] = self.beta
         sheet.note("The lap weakens the chord and twists it. Check the chord's own forces on what is left of it.")
-        if not self._outside_tests(site):
+        if not self._outside_tests(site) and sheet.design.service_class < 3:
             permissible = self._pull_out(0.0, 1.0).resistance
             sheet.values |= {"permissible_load": permissible, "K_ser": rules.SLIP_FACTOR * permissible * 1000}
 
     def check_strength(self, case: Case, site: Site) -> None:
         N = case.take("N")
         if N < 0:
-            self._check_compression(case, -N)
+            self._check_compression(case, site, -N)
         elif N > 0:
             self._check_tension(case, site, N)
 
-    def _check_compression(self, case: Case, N: float) -> None:
+    def _check_compression(self, case: Case, site: Site, N: float) -> None:
         junction = self.junction
         f, alpha, phi = case.strengths(*junction.materials), junction.angle, self.flank_to_chord
         b_s, h, b_2 = abs(self.shoulder[1] - self.shoulder[0]), junction.branch_height, self.thickness
-        shoulder = bearing.at_angle(N, b_s * h, alpha, f).given("A = b_s·h", {"b_s": b_s, "h": h})
-        case.check("shoulder", shoulder, bearing.angle_source(f), Basis.DERIVED, "shoulder")
-        l_f = (self.notch_root - self.blade_tip).length
-        terms = {"N": N, "alpha_0": alpha, "phi": phi, "b_2": b_2, "l_f": l_f}
-        flank = bearing.at_angle(N * cos(alpha) / sin(phi), b_2 * l_f, max(self.beta, 90 - phi), f)
-        flank = flank.given("F = N·cos(alpha_0)/sin(phi); A = b_2·l_f", terms)
-        case.check("flank", flank, bearing.angle_source(f), Basis.DERIVED, "flank")
+        l_ef, at_angle = self.counted_flank, bearing.angle_source(f)
+        across = "DIN 1052-1:1988, Table 5" if f.permissible else "EN 1995-1-1, 6.1.5"
+        case.check("shoulder", rules.shoulder(N, alpha, b_s, h, f), at_angle, Basis.DERIVED, "shoulder")
+        case.check("seat", rules.seat(N, alpha, phi, b_s, h, b_2, self.t, f), across, Basis.DERIVED, "seat")
+        case.check("flank", rules.flank(N, alpha, phi, b_2, l_ef, f), at_angle, Basis.DERIVED, "flank")
+        blade = rules.blade(N, alpha, phi, b_2, l_ef, h, self.t, f.f_m)
+        case.check("blade", blade, "Bending at the blade's waist", Basis.DERIVED)
+        if site.to_end(junction.chord, self.blade_tip, -X) < junction.chord_height / 2:
+            case.sheet.not_covered(
+                "Compression is covered where the chord runs on for half its height beyond the blade's tip."
+            )
 
     def _check_tension(self, case: Case, site: Site, N: float) -> None:
         sheet, reasons = case.sheet, self._outside_tests(site)
@@ -262,6 +290,14 @@ class _LapFit(Fit):
         ]
         if junction.chord_height < rules.LOWEST_CHORD:
             reasons.append(Message("Tension is covered for a chord at least 180 mm high."))
+        if self.beta > rules.LARGEST_BETA and not reasons:
+            reasons.append(
+                Message("Tension is covered for β up to 86°, not {beta:.1f}°; deepen the notch.", beta=self.beta)
+            )
+        if self.chord_left < self.thickness / 2:
+            reasons.append(
+                Message("Tension is covered where the chord keeps half the blade's thickness behind the lap.")
+            )
         if not all(material.matches_tested_spruce for material in junction.materials):
             reasons.append(Message("Tension is covered for softwood at least as dense as C24."))
         beyond = min(site.to_end(junction.chord, self.blade_tip, -X), site.to_end(junction.chord, -self.heel, X))
