@@ -1,5 +1,6 @@
 """The milled dovetail (gefräster Schwalbenschwanz) that hangs a joist into a main beam."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
@@ -12,7 +13,7 @@ from joinery_plugin.core.rules import bearing, connections, cracking
 from joinery_plugin.core.units import Angle, Force, Size
 from joinery_plugin.core.worksheet import Case, Worksheet
 from joinery_plugin.joints.arranging import joist_on_beam
-from joinery_plugin.joints.base import Context, Fit, Joint, Limits, rounded
+from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
 from joinery_plugin.joints.geometry import (
     FRONT,
     SIDE,
@@ -27,7 +28,7 @@ from joinery_plugin.joints.geometry import (
     window,
 )
 from joinery_plugin.joints.hanging import Hanging, check_splitting
-from joinery_plugin.joints.meeting import GAP_TOLERANCE
+from joinery_plugin.joints.meeting import ANGLE_TOLERANCE, GAP_TOLERANCE
 from joinery_plugin.joints.site import Hanger, Site
 from joinery_plugin.machining.members import Member, Role, Section
 from joinery_plugin.machining.outline import largest_foot_radius
@@ -39,6 +40,11 @@ from joinery_plugin.machining.workshop import DovetailCutter
 _MARGIN = 1.0
 _THINNEST_WALL = 10.0
 _NARROWEST_FOOT = 10.0
+_SHORTEST = 5.0
+_COVERED_LENGTHS = (15.0, 60.0)
+"""As for a plain tenon. A shorter one is lost to shrinkage, and a longer one bears only near its root."""
+_MOST_OBLIQUE = 45.0
+"""Of skew and of slope. Beyond it the joist's grain runs more across the tenon than along it."""
 
 
 class DovetailTenon(Joint):
@@ -98,6 +104,7 @@ class DovetailTenon(Joint):
             flush = GAP_TOLERANCE + beam.width * abs(tan(hanging.slope)) / sin(hanging.angle)
             move = f"{'raise' if hanging.drop > 0 else 'lower'} {members[0].id!r} by {abs(hanging.drop):.1f} mm"
             limits.require(abs(hanging.drop) <= flush, "members", None, f"the tops are not flush; {move}")
+            limits.at_least("tenon_length", length, _SHORTEST, "is too short for a dovetail")
             limits.at_most("tenon_length", length, beam.width - _THINNEST_WALL - clearance, "pierces the main beam")
             limits.at_most("tenon_width", width, widest, "makes the tenon's tip wider than the joist")
             start, end = hanging.beam.extent(X)
@@ -128,7 +135,12 @@ class DovetailTenon(Joint):
             if cutter and cutter.diameter:
                 limits.at_least("radius", radius, cutter.diameter / 2 - flare, "is tighter than the dovetail cutter")
         tenon = TenonCut(Frame.of(Y * -top, -Y, -Z), height, width, length, taper, flank_angle, radius)
-        return _TenonFit(self, hanging, layer, tenon, dip, clearance)
+        return _TenonFit(self, hanging, layer, tenon, dip, clearance, widest, min(in_joist, in_beam))
+
+
+def _steps(low: float, high: float) -> list[float]:
+    """At most 30 sizes, in whole millimetres."""
+    return grid(low, high, max(math.ceil((high - low) / 29), 1))
 
 
 @dataclass(frozen=True)
@@ -141,6 +153,9 @@ class _TenonFit(Fit):
     """The most that a sloped joist's top takes off the tenon."""
     clearance: float
     """Deepens the mortise, since the tenon's tip bears nothing."""
+    widest: float
+    highest: float
+    """The largest tenon that the members have room for."""
 
     @property
     def top(self) -> float:
@@ -198,6 +213,12 @@ class _TenonFit(Fit):
             "root": Face(FaceKind.SECTION, 0, tenon.frame.shifted(Z * 0.01), [root], slack=gross - b * h_ef + 2),
         }
 
+    def size_grid(self) -> Mapping[str, Sequence[float]]:
+        return {
+            "tenon_height": _steps(self.highest / 3, self.highest),
+            "tenon_width": _steps(self.widest / 2, self.widest),
+        }
+
     def views(self) -> Sequence[View]:
         tenon, top = self.tenon, Y * self.top
         half, foot = X * (tenon.width / 2), top - Y * tenon.height
@@ -209,8 +230,26 @@ class _TenonFit(Fit):
         sheet.note("The mortise weakens the main beam, and a one-sided load twists it. Check the beam for both.")
         if not self.joint.V_Rk:
             sheet.note("These checks are derived from Eurocode 5 and lie well below what an approval allows.")
-        elif self.layer.name:
-            sheet.note("Make sure that the approval covers a main beam that is built up.")
+            self._check_scope(sheet, site)
+        else:
+            sheet.note("The approval's own conditions, such as sizes, angles and end distances, are yours to check.")
+            if self.layer.name:
+                sheet.note("Make sure that the approval covers a main beam that is built up.")
+        if abs(self.hanging.slope) > ANGLE_TOLERANCE:
+            sheet.note("V is the support reaction along the main beam's height, not square to the sloped joist.")
+        if self.hanging.beam.member.frame.z.z < -sin(1):
+            sheet.note("The main beam's `up` points down, so the mortise opens downward and holds no weight.")
+
+    def _check_scope(self, sheet: Worksheet, site: Site) -> None:
+        hanging, tenon = self.hanging, self.tenon
+        if not _COVERED_LENGTHS[0] <= tenon.length <= _COVERED_LENGTHS[1]:
+            sheet.not_covered("The checks cover a tenon_length of 15 to 60 mm, not {length:g} mm.", length=tenon.length)
+        if max(abs(90 - hanging.angle), abs(hanging.slope)) > _MOST_OBLIQUE + ANGLE_TOLERANCE:
+            sheet.not_covered("The checks cover a joist that is skewed and sloped by at most 45° each.")
+        # The flanks wedge the timber beside them toward the beam's end.
+        beside = min(site.to_end(hanging.beam, way * (tenon.width / 2), way) for way in (X, -X))
+        if beside < (self.layer.high - self.layer.low) / 2:
+            sheet.not_covered("The checks cover a main beam that runs on for half its height beyond the mortise.")
 
     def check_strength(self, case: Case, site: Site) -> None:
         case.design.require_eurocode()
