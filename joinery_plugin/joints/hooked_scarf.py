@@ -55,7 +55,7 @@ class HookedScarf(Joint):
         None, description="d, the step of a hook. Default: h/8; up to 20 in small sections."
     )
     hook_length: Size | None = Field(None, description="l, of a hook and of a neck. Default: 1.25·h, oblique 1.5·h.")
-    hooks: Count = Field(1, ge=1, le=20, description="How many hooks each member has.")
+    hooks: Count = Field(1, gt=0, le=20, description="How many hooks each member has.")
     shoulder: Size | None = Field(None, description="s, the thickness at the tip of an oblique scarf. Default: h/5.")
     nails: Count = Field(0, le=50, description="Ring-shank nails in each of four rows.")
     nail_diameter: Size = Field(5.0, description="The tests used 5.")
