@@ -9,8 +9,9 @@ ONLY_ALONE = ("flip",)
 def joints(draw):
     width, height = draw(between(80, 140)), draw(between(100, 180))
     return {
-        "members": [section(width, height), section(width + draw(between(0, 60, 10)), draw(between(140, 240)))],
-        "angle": draw(between(30, 70) | between(110, 150)),
+        "members": [section(width, height), section(width + draw(between(-20, 60, 10)), draw(between(140, 240)))],
+        "angle": draw(between(35, 55) | st.just(90) | between(20, 160)),
+        "moisture_drop": draw(st.sampled_from([0, 0.5])),
         "notch_depth": draw(maybe(between(20, 60))),
         "lap_thickness": draw(maybe(between(25, 60))),
         "loads": [load("pull", N=0.3), load("push", N=-5)],

@@ -5,14 +5,14 @@ from cases import between, load, maybe, section
 
 @st.composite
 def joints(draw):
-    height = draw(between(120, 260))
+    height = draw(between(80, 260))
     return {
         "members": [
-            section(draw(between(80, 140)), height),
+            section(draw(between(60, 140)), height),
             section(draw(between(100, 200)), height + draw(between(0, 120))),
         ],
-        "angle": draw(st.just(90) | between(60, 120)),
-        "slope": draw(st.just(0) | between(-25, 25)),
+        "angle": draw(st.just(90) | between(45, 135)),
+        "slope": draw(st.just(0) | between(-45, 45)),
         "tenon_length": draw(maybe(between(20, 35))),
         "cone_angle": draw(between(4, 12)),
         "flank_angle": draw(maybe(between(10, 18))),

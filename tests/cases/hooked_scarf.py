@@ -15,6 +15,7 @@ def joints(draw):
         "hooks": draw(between(1, 3)),
         "shoulder": draw(maybe(between(10, 30))) if oblique else None,
         "nails": draw(st.sampled_from([0, 0, 3])),
+        "shear_length_factor": draw(maybe(st.just(1.0))),
         "root_radius": draw(st.sampled_from([0, 0, 2])),
         "loads": [load("pull", N=5), load("push", N=-5)],
     }
