@@ -38,7 +38,8 @@ class Calculation:
 
     def given(self, steps: str, terms: Mapping[str, Any]) -> "Calculation":
         """The same, after some steps that say where its input comes from."""
-        return Calculation(self.demand, self.resistance, self.unit, f"{steps}; {self.steps}", {**terms, **self.terms})
+        steps = f"{steps}; {self.steps}" if steps else self.steps
+        return Calculation(self.demand, self.resistance, self.unit, steps, {**terms, **self.terms})
 
     @property
     def formula(self) -> str:

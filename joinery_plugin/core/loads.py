@@ -33,6 +33,14 @@ class PointLoad(Input):
     F: Force = Field(description="Downward positive.")
 
 
+class PartialLoad(Input):
+    """A line load on a stretch of a beam."""
+
+    start: Length = Field(description="From the left support.")
+    end: Length
+    q: LineLoad = Field(description="Downward positive.")
+
+
 class Load(Input):
     """One load combination: design values, or service loads under DIN 1052:1988."""
 
@@ -43,12 +51,15 @@ class Load(Input):
     V: Force = Field(0.0, description="Across the first member, downward positive.")
     M: Moment = Field(0.0, description="Bending moment.")
     F: Force = Field(0.0, description="A force hung into a beam, downward positive.")
-    q: LineLoad = Field(0.0, description="Over a beam's whole span, downward positive.")
+    q: LineLoad = Field(0.0, description="From a beam's first support to its last, downward positive.")
     point_loads: Items[PointLoad] = ()
+    line_loads: Items[PartialLoad] = ()
     quasi_permanent: Number = Field(1.0, ge=0, le=1, description="The share of an SLS load that creeps.")
 
     @property
     def components(self) -> frozenset[str]:
         """The names of the components that are not zero."""
-        acting = {key for key in ("N", "V", "M", "F", "q") if getattr(self, key)}
-        return frozenset(acting | ({"point_loads"} if any(load.F for load in self.point_loads) else set()))
+        acting = {key: getattr(self, key) for key in ("N", "V", "M", "F", "q")}
+        acting["point_loads"] = any(load.F for load in self.point_loads)
+        acting["line_loads"] = any(load.q for load in self.line_loads)
+        return frozenset(key for key, value in acting.items() if value)

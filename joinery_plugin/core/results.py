@@ -1,7 +1,7 @@
 """The results of checking: one check, one joint, and a part or a whole model."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
@@ -88,6 +88,19 @@ class Check:
         return {key: getattr(self, key) for key in keys} | {"basis": self.basis.value}
 
 
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    """Values along a member under one load case."""
+
+    title: str
+    load: str
+    unit: str
+    x: tuple[float, ...]
+    series: Mapping[str, tuple[float, ...]]
+    is_discrete: bool
+    """Whether there is nothing between one x and the next, as with teeth."""
+
+
 @dataclass(frozen=True)
 class JointResult:
     """Everything that was checked on one joint."""
@@ -104,6 +117,7 @@ class JointResult:
     """k_mod, γ_M and k_cr, by load case."""
     not_covered: tuple[str, ...]
     advice: tuple[str, ...]
+    diagrams: tuple[Diagram, ...] = field(repr=False)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -135,6 +149,7 @@ class JointResult:
             "factors": {load: dict(factors) for load, factors in self.factors.items()},
             "notes": [str(note) for note in self.notes],
             "checks": [check.to_dict() for check in self.checks],
+            "diagrams": [asdict(diagram) for diagram in self.diagrams],
         }
 
 

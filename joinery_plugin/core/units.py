@@ -99,18 +99,25 @@ def _size(value: object) -> float:
     return size
 
 
+def _gap(value: object) -> float:
+    if not 0 <= (gap := LENGTH.parse(value)) <= LONGEST_MEMBER:
+        raise ValueError("must be 0 or more, and at most 100 m")
+    return gap
+
+
 def _count(value: Any) -> int:
     number = NUMBER.parse(value)
-    if not number.is_integer():
-        raise ValueError("give a whole number")
+    if not number.is_integer() or number < 0:
+        raise ValueError("give a whole number, 0 or more")
     return int(number)
 
 
+# Gap and Count keep their bounds in the parser: as a Field, they would override those of the field that uses them.
 Length = Annotated[float, _typed(LENGTH), _schema(LENGTH)]
 """A coordinate or distance in mm, of either sign."""
 Size = Annotated[float, BeforeValidator(_size), _schema(LENGTH)]
 """A dimension in mm, greater than zero."""
-Gap = Annotated[float, Field(ge=0, le=LONGEST_MEMBER), _typed(LENGTH), _schema(LENGTH)]
+Gap = Annotated[float, BeforeValidator(_gap), _schema(LENGTH)]
 """A dimension in mm that may be zero."""
 Force = Annotated[float, _typed(FORCE), _schema(FORCE)]
 Moment = Annotated[float, _typed(MOMENT), _schema(MOMENT)]
@@ -120,4 +127,4 @@ Stress = Annotated[float, Field(ge=0.001), _typed(STRESS), _schema(STRESS)]
 Stiffness = Annotated[float, Field(ge=1), _typed(STIFFNESS), _schema(STIFFNESS)]
 Density = Annotated[float, Field(ge=100, le=1500), _typed(DENSITY), _schema(DENSITY)]
 Number = Annotated[float, _typed(NUMBER), _schema(NUMBER)]
-Count = Annotated[int, Field(ge=0), BeforeValidator(_count)]
+Count = Annotated[int, BeforeValidator(_count)]

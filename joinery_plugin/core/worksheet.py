@@ -12,7 +12,7 @@ from joinery_plugin.core.errors import NotCoveredError
 from joinery_plugin.core.loads import LimitState, Load
 from joinery_plugin.core.materials import Material
 from joinery_plugin.core.message import Message
-from joinery_plugin.core.results import Basis, Check, JointResult, Status
+from joinery_plugin.core.results import Basis, Check, Diagram, JointResult, Status
 
 _TO_N_AND_MM = {"N": 1e3, "V": 1e3, "F": 1e3, "M": 1e6, "q": 1.0}
 
@@ -25,6 +25,7 @@ class Worksheet:
         self.checks: list[Check] = []
         self.values: dict[str, float] = {}
         self.factors: dict[str, dict[str, float]] = {}
+        self.diagrams: list[Diagram] = []
         self._gaps: dict[Message, None] = {}
         self._advice: dict[Message, None] = {}
         self._strength_checked = False
@@ -79,9 +80,9 @@ class Worksheet:
         if self.design.overrides:
             self.note("The code's factors are overridden: {label}. This is no design check.", label=self.design.label)
         values = {name: float(value) for name, value in self.values.items()}
-        gaps, advice = tuple(self._gaps), tuple(self._advice)
+        gaps, advice, diagrams = tuple(self._gaps), tuple(self._advice), tuple(self.diagrams)
         return JointResult(
-            joint_id, joint_type, status, tuple(self.checks), parameters, values, self.factors, gaps, advice
+            joint_id, joint_type, status, tuple(self.checks), parameters, values, self.factors, gaps, advice, diagrams
         )
 
     def _status(self) -> Status:
@@ -108,11 +109,6 @@ class Case:
         """A component in N, Nmm or N/mm. Taking it is the promise to check it."""
         self.taken.add(component)
         return float(getattr(self.load, component) * _TO_N_AND_MM[component])
-
-    def take_point_loads(self) -> list[tuple[float, float]]:
-        """Each point load's position in mm and force in N."""
-        self.taken.add("point_loads")
-        return [(load.x, load.F * 1e3) for load in self.load.point_loads if load.F]
 
     def strengths(self, *materials: Material) -> Strengths:
         """The design strengths under this load; of several materials, the weaker."""

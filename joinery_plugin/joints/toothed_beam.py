@@ -3,29 +3,34 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, PlainValidator
 
+from joinery_plugin.core.inputs import Items
+from joinery_plugin.core.loads import LimitState
 from joinery_plugin.core.rules import toothed_beam as rules
-from joinery_plugin.core.units import LENGTH, NUMBER, Count, Gap, Size, Stiffness
+from joinery_plugin.core.rules.layered_beam import Loading, mirror_points
+from joinery_plugin.core.units import LENGTH, NUMBER, Count, Gap, Length, Size, Stiffness
 from joinery_plugin.core.worksheet import Case, Worksheet
-from joinery_plugin.joints import toothed_checks
-from joinery_plugin.joints.base import Context, Fit, Joint, Limits, rounded
+from joinery_plugin.joints import toothed_discrete, toothed_gamma
+from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
 from joinery_plugin.joints.geometry import FRONT, Dimension, Face, FaceKind, Layer, Shape, View, Work, around, window
 from joinery_plugin.joints.meeting import whole
 from joinery_plugin.joints.site import Site
-from joinery_plugin.joints.toothed_checks import ToothedSection
+from joinery_plugin.joints.toothed_section import ToothedSection, layered_beam, loading_of
 from joinery_plugin.machining.cuts import MOST_CUTS, Cut
 from joinery_plugin.machining.fasteners import Fastener, FastenerKind
 from joinery_plugin.machining.members import Member, Role, Section
-from joinery_plugin.machining.space import ORIGIN, Box, Frame, Vec, X, Y
-from joinery_plugin.machining.teeth import Teeth
+from joinery_plugin.machining.space import ORIGIN, Frame, Vec, X, Y
+from joinery_plugin.machining.teeth import Run, Teeth
 
 _LAYER_NAMES = {2: ("bottom", "top"), 3: ("bottom", "middle", "top")}
 _SMALLEST_DIVISOR = 100
+_RISING = "give {0} or more places between 0 and {2:g}, rising by at least {1:g}"
 
 
 def _deflection_limit(value: object) -> str:
@@ -60,6 +65,12 @@ class ToothedBeam(Joint):
 
     type: Literal["toothed_beam"] = "toothed_beam"
     span: Size | None = Field(None, description="Between the supports, centred on the member. Default: its length.")
+    supports: Items[Length] | None = Field(
+        None, description="In place of span: where each support lies, from the member's start."
+    )
+    mirror_points: Items[Length] | None = Field(
+        None, description="Where the teeth turn round, from the start. Default: where the shear force changes sign."
+    )
     layers: Count = Field(2, ge=2, le=3, description="Laminations, all of one height.")
     tooth_depth: Size | None = Field(None, description="t. Default: 20, at most a quarter of a lamination.")
     tooth_length: Size | None = Field(None, description="l, the pitch. Default: 8·t.")
@@ -72,7 +83,8 @@ class ToothedBeam(Joint):
     def arrange(self, sections: Sequence[Section]) -> Sequence[Member]:
         (section,) = sections
         overhang = self._tooth_size(section.height)[1]
-        length = section.length or (self.span + 2 * overhang if self.span else 15 * section.height)
+        reach = max(self.supports) if self.supports else self.span and self.span + overhang
+        length = section.length or (reach + overhang if reach else 15 * section.height)
         return [section.member(self.member_id(0), ORIGIN, X * length)]
 
     def _tooth_size(self, height: float) -> tuple[float, float]:
@@ -92,28 +104,64 @@ class ToothedBeam(Joint):
     def fit(self, members: Sequence[Member], context: Context) -> Fit:
         (member,) = members
         t, pitch = self._tooth_size(member.height)
-        span = self.span or member.length
+        length, span = member.length, self.span or member.length
+        supports = [x - length / 2 for x in self.supports] if self.supports else [-span / 2, span / 2]
         with Limits() as limits:
-            limits.at_most("span", span, member.length, "is longer than the member")
+            limits.at_most("span", span, length, "is longer than the member")
+            limits.require(not (self.span and self.supports), "span", self.span, "give span or supports, not both")
+            if self.supports is not None:
+                sound = len(self.supports) > 1 and _spaced(self.supports, pitch, length)
+                limits.require(sound, "supports", self.supports, _RISING.format(2, pitch, length))
             limits.at_most("tooth_depth", t, member.height / self.layers / 2, "takes too much of a lamination")
             limits.at_least("tooth_length", pitch, 3 * t, "is too short for teeth of this depth")
-            limits.at_most("tooth_length", pitch, span / 6, "leaves too few teeth in the span")
-            limits.at_least(
-                "tooth_length", pitch, member.length * (self.layers - 1) / MOST_CUTS, f"needs over {MOST_CUTS} cuts"
+            limits.at_most(
+                "tooth_length", pitch, (max(supports) - min(supports)) / 6, "leaves too few teeth in the span"
             )
-            for load in self.loads:
-                for point in load.point_loads:
-                    overhang = (member.length - span) / 2
-                    beside = f"lies beside the beam; give {-overhang + 0:g} to {span + overhang:g}"
-                    limits.require(-overhang <= point.x <= span + overhang, "point_loads.x", point.x, beside)
-        teeth = Teeth(member.length, t, pitch)
-        pegs = min(6, 2 * teeth.count) if self.pegs is None else self.pegs
+            limits.at_least(
+                "tooth_length", pitch, length * (self.layers - 1) / MOST_CUTS, f"needs over {MOST_CUTS} cuts"
+            )
+            if self.mirror_points is not None:
+                edges = [*([] if 0 in self.mirror_points[:1] else [0]), *self.mirror_points, length]
+                sound = _spaced(edges, 2 * pitch, length)
+                limits.require(sound, "mirror_points", self.mirror_points, _RISING.format(0, 2 * pitch, length))
+            self._require_loads_on_beam(limits, -length / 2 - supports[0] + 0, length / 2 - supports[0])
+        teeth = Teeth(length, t, pitch)
+        teeth = replace(teeth, mirrors=self._mirrors(member, teeth, supports))
+        count = len(teeth.steep_faces)
+        pegs = min(6, count) if self.pegs is None else self.pegs
         thickest = min(member.width, pitch, rules.LENGTH_PER_DEPTH * t) / 2
         diameter = self.peg_diameter or min(25.0, rounded(member.width / 4, 1), thickest)
         with Limits() as limits:
-            limits.at_most("pegs", pegs, 2 * teeth.count + 1, "is more than one for each tooth")
+            limits.at_most("pegs", pegs, count, "is more than one for each tooth")
             limits.at_most("peg_diameter", diameter if pegs else 0, thickest, "takes too much of a tooth")
-        return _ToothedFit(self, member, context.layers[member.id], teeth, span, pegs, diameter)
+        return _ToothedFit(self, member, context.layers[member.id], teeth, supports, pegs, diameter)
+
+    def _require_loads_on_beam(self, limits: Limits, low: float, high: float) -> None:
+        for load in self.loads:
+            places = [("point_loads.x", point.x) for point in load.point_loads]
+            for line in load.line_loads:
+                places += [("line_loads.start", line.start), ("line_loads.end", line.end)]
+                limits.require(line.end > line.start, "line_loads.end", line.end, "must lie beyond its start")
+            for key, x in places:
+                limits.require(
+                    low - 1e-6 <= x <= high + 1e-6, key, x, f"lies beside the beam; give {low:g} to {high:g}"
+                )
+
+    def _mirrors(self, member: Member, teeth: Teeth, supports: Sequence[float]) -> tuple[float, ...]:
+        """For the heaviest ULS load that acts downward, or else for an even one."""
+        if self.mirror_points is not None:
+            return tuple(x - member.length / 2 for x in self.mirror_points)
+        ultimate = (loading_of(load, supports) for load in self.loads if load.limit_state is LimitState.ULS)
+        heaviest = max(ultimate, key=lambda loading: loading.total, default=Loading())
+        if heaviest.total <= 0:
+            heaviest = Loading(lines=[(supports[0], supports[-1], 1.0)])
+        # Teeth without stiffness: the reactions are those of a beam of constant section.
+        loose = layered_beam(whole(member), self.layers, teeth, supports, K=1.0)
+        return mirror_points(loose, heaviest)
+
+
+def _spaced(places: Sequence[float], step: float, length: float) -> bool:
+    return places[0] >= 0 and places[-1] <= length + 1e-6 and all(b - a >= step - 1e-6 for a, b in pairwise(places))
 
 
 @dataclass(frozen=True)
@@ -122,7 +170,7 @@ class _ToothedFit(Fit):
     member: Member
     layers: Sequence[Layer]
     teeth: Teeth
-    span: float
+    supports: Sequence[float]
     pegs: int
     peg_diameter: float
 
@@ -134,35 +182,53 @@ class _ToothedFit(Fit):
     def counted_length(self) -> float:
         return min(self.teeth.pitch, rules.LENGTH_PER_DEPTH * self.teeth.depth)
 
+    @cached_property
+    def pegged_teeth(self) -> list[tuple[Run, int]]:
+        """Shared out among the runs by their length, and evenly over each, sparing its end tooth if possible."""
+        shares = dict.fromkeys(self.teeth.runs, 0)
+        for _ in range(self.pegs - len(self.middle_peg)):
+            shares[max(shares, key=lambda run: run.count / (shares[run] + 1))] += 1
+        return [
+            (run, (run.count > share) + index * (run.count - (run.count > share)) // share)
+            for run, share in shares.items()
+            for index in range(share)
+        ]
+
     @property
-    def pegged_teeth(self) -> list[int]:
-        """Evenly spread over each half, sparing the end tooth where there are others to take."""
-        per_side, count = self.pegs // 2, self.teeth.count
-        first = 1 if count > per_side else 0
-        return [first + index * (count - first) // per_side for index in range(per_side)]
+    def middle_peg(self) -> list[float]:
+        """The odd one of a beam with one mirror point stands there."""
+        runs = self.teeth.runs
+        return [runs[0].limit] if self.pegs % 2 and [run.sense for run in runs] == [1, -1] else []
+
+    def root_of(self, run: Run, tooth: int) -> tuple[float, float]:
+        """The part of a lower tooth's shear plane that counts."""
+        foot = self.teeth.valley(run, tooth + 1).x
+        return foot - run.sense * self.counted_length, foot
 
     @property
     def peg_stations(self) -> list[float]:
-        left = [self.teeth.valley(tooth + 1).x - self.counted_length / 2 for tooth in self.pegged_teeth]
-        return sorted([*left, *(-x for x in left), *([0.0] if self.pegs % 2 else [])])
+        return sorted([sum(self.root_of(*tooth)) / 2 for tooth in self.pegged_teeth] + self.middle_peg)
 
     @cached_property
     def section(self) -> ToothedSection:
-        limit = self.joint.deflection_limit
-        largest = self.span / float(limit.removeprefix("span/")) if "/" in limit else LENGTH.parse(limit)
         return ToothedSection(
-            whole(self.member), self.layers, self.teeth, self.span, self.peg_stations,
-            self.peg_diameter if self.pegs else 0.0, self.joint.slip_modulus, self.joint.camber, largest,
+            whole(self.member), self.layers, self.teeth, self.supports, self.peg_stations,
+            self.peg_diameter if self.pegs else 0.0, self.joint.slip_modulus, self.joint.camber,
+            self.joint.deflection_limit,
         )  # fmt: skip
 
     def parameters(self) -> dict[str, Any]:
         return {
-            "span": self.span,
+            "span": None if self.joint.supports else self.section.span,
+            "mirror_points": tuple(x + self.member.length / 2 for x in self.teeth.mirrors),
             "tooth_depth": self.teeth.depth,
             "tooth_length": self.teeth.pitch,
             "pegs": self.pegs,
             "peg_diameter": self.peg_diameter,
         }
+
+    def size_grid(self) -> Mapping[str, Sequence[float]]:
+        return {"tooth_depth": grid(*rules.TESTED_DEPTHS, 1)}
 
     def shape(self) -> Shape:
         on, height = whole(self.member), self.member.height
@@ -182,41 +248,70 @@ class _ToothedFit(Fit):
 
     def faces(self) -> Mapping[str, Face]:
         teeth, level, across = self.teeth, self.boundaries[0], around(2 * self.member.width)
-        root_plane = Frame.of(Y * (level - teeth.depth / 2), X, Y)
-
-        def root(tooth: int) -> list[Box]:
-            return [window((teeth.valley(tooth + 1).x - self.counted_length, teeth.valley(tooth + 1).x), across)]
-
-        steep = window(around(4 * teeth.depth, level), across, (-teeth.peak(0).x, -teeth.valley(1).x))
-        pegged = self.pegged_teeth
-        hole = math.pi * self.peg_diameter**2 / 4
+        root_plane, run = Frame.of(Y * (level - teeth.depth / 2), X, Y), teeth.runs[0]
+        pressed = Frame.of(ORIGIN, Y, X * -run.sense)
+        steep = [pressed.local_point(point).z for point in (teeth.peak(run, 0), teeth.valley(run, 1))]
+        face = window(around(4 * teeth.depth, level), across, (steep[0], steep[1]))
+        hole = math.pi * self.peg_diameter**2 / 4 * ((run, 0) in self.pegged_teeth)
         faces = {
-            "steep_face": Face(FaceKind.BEARING, self.layers[1].name, Frame.of(ORIGIN, Y, -X), [steep], "bottom"),
-            "root": Face(FaceKind.SHEAR, "bottom", root_plane, root(0), slack=hole * (0 in pegged)),
+            "steep_face": Face(FaceKind.BEARING, self.layers[1].name, pressed, [face], "bottom"),
+            "root": Face(FaceKind.SHEAR, "bottom", root_plane, [window(self.root_of(run, 0), across)], slack=hole),
         }
-        if pegged:
-            faces["pegged_root"] = Face(FaceKind.SHEAR, "bottom", root_plane, root(pegged[0]))
+        for tooth in self.pegged_teeth[:1]:
+            faces["pegged_root"] = Face(FaceKind.SHEAR, "bottom", root_plane, [window(self.root_of(*tooth), across)])
         return faces
 
     def views(self) -> Sequence[View]:
         teeth, level, half = self.teeth, Y * self.boundaries[0], self.member.height / 2
-        left = teeth.valley(0).x
-        overall = [
-            Dimension("span", Vec(-self.span / 2, -half), Vec(self.span / 2, -half), -Y, None),
-            Dimension("h", Vec(-left, -half), Vec(-left, half), X, None),
-        ]
+        run, right = max(teeth.runs, key=lambda run: run.count), teeth.length / 2
+        overall = [Dimension("span", Vec(a, -half), Vec(b, -half), -Y, None) for a, b in pairwise(self.supports)]
+        overall.append(Dimension("h", Vec(right, -half), Vec(right, half), X, None))
         tooth = [
-            Dimension("l", teeth.valley(2) + level, teeth.valley(3) + level, -Y, "bottom"),
-            Dimension("t", teeth.valley(0) + level, teeth.peak(0) + level, -X, "bottom"),
+            Dimension("l", teeth.valley(run, 1) + level, teeth.valley(run, 2) + level, -Y, "bottom"),
+            Dimension("t", teeth.valley(run, 0) + level, teeth.peak(run, 0) + level, X * -run.sense, "bottom"),
         ]
-        left_end = window((left - 1, teeth.valley(5).x), around(10 * half))
-        return [View(FRONT, overall), View(FRONT, tooth, crop=left_end)]
+        first_teeth = window((run.origin - run.sense, teeth.valley(run, 5).x), around(10 * half))
+        return [View(FRONT, overall), View(FRONT, tooth, crop=first_teeth)]
 
     def check_detailing(self, sheet: Worksheet, site: Site) -> None:
-        toothed_checks.check_detailing(self.section, sheet)
+        beam = self.section
+        sheet.note("Keep the bottom lamination in one piece: a scarf there would keep little of its strength.")
+        sheet.note("The loads must include the beam's own weight. Bearing at the supports is not checked.")
+        if self.pegs < 2:
+            report = sheet.note if beam.slip_modulus else sheet.not_covered
+            report("The tested beams were held together. Give two pegs or more, or slip_modulus for your own clamping.")
+        if beam.end_share > beam.teeth.pitch:
+            sheet.note("The end tooth gathers extra shear. An overhang of half a tooth's length would avoid that.")
+        if self.joint.mirror_points is None and self.teeth.mirrors != (0,):
+            sheet.note("The teeth were laid out for these loads. Once the beam is cut, fix them with mirror_points.")
+        sheet.design.require_eurocode()
+        sheet.values |= {"K_ser": beam.K_ser, "K_u": beam.K_u, "teeth": len(self.teeth.steep_faces)}
+        if len(self.supports) == 2:
+            sheet.values |= {key: getattr(beam.composite(beam.K_u), key) for key in ("gamma", "a_1", "a_2", "EI_ef")}
+            sheet.values["EI_ef_ser"] = beam.composite(beam.K_ser).EI_ef
+        if not beam.slip_modulus:
+            sheet.note("The slip modulus comes from tests on spruce. Other species, pine among them, slip more.")
 
     def check_strength(self, case: Case, site: Site) -> None:
-        toothed_checks.check_strength(self.section, case, site)
+        if _takes_beam_loads(case):
+            if statics := toothed_gamma.simple_beam(self.section, case.load):
+                toothed_gamma.check_strength(self.section, case, site, statics)
+            toothed_discrete.check_strength(self.section, case, site)
 
     def check_service(self, case: Case, site: Site) -> None:
-        toothed_checks.check_deflection(self.section, case)
+        if not _takes_beam_loads(case):
+            return
+        before = len(case.sheet.checks)
+        if statics := toothed_gamma.simple_beam(self.section, case.load):
+            toothed_gamma.check_deflection(self.section, case, statics)
+        toothed_discrete.check_deflection(self.section, case)
+        for check in case.sheet.checks[before:]:
+            terms = check.calculation.terms
+            if check.passes and terms["w_inst"] * (1 + terms["psi"] * terms["k_def"]) > check.resistance * (1 + 1e-9):
+                case.sheet.not_covered("The deflection holds only with the camber, and the parts are cut straight.")
+
+
+def _takes_beam_loads(case: Case) -> bool:
+    case.design.require_eurocode()
+    case.taken |= {"q", "point_loads", "line_loads"}
+    return not case.taken.isdisjoint(case.load.components)

@@ -28,6 +28,8 @@ MISTAKES = {
     "do not meet": ("start = [3000, 0, 0]", "start = [3050, 0, 0]", ["do not meet", "50.0 mm"]),
     "too long": ("end = [6000, 0, 0]", "end = [106000, 0, 0]", ["member 'right'", "100 m"]),
     "same id": ('id = "right"', 'id = "Träger Süd"', ["is used twice"]),
+    "service class 0": ("format = 1", "service_class = 0", ["service_class = 0", "1"]),
+    "wide clearance": ("format = 1", "machining = { clearance = 9 }", ["machining.clearance = 9", "5"]),
     "later format": ("format = 1", "format = 2", ["format = 2", "reads format 1"]),
     "syntax": ("hook_depth = 20", "hook_depth = 2,5", ["line 24", "in quotes"]),
     "deep nesting": ("format = 1", "a = " + "[" * 5000 + "]" * 5000, ["limit of 50"]),

@@ -1,6 +1,6 @@
 """The toothed beam (Zahnbalken) by the γ-method of EN 1995-1-1 Annex B, after Abel (2023), chapter 6."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -75,13 +75,20 @@ def shear(beam: Composite, V: Real, b_n: Real, f_v: Real) -> Calculation:
     return Calculation(E * S * V / (b_n * EI_ef), f_v, STRESS, f"{moment}; E·S·V/(b_n·EI_ef) ≤ f_v", locals())
 
 
+def lamination_shear(V_i: Real, t_u: Real, t_o: Real, eta: Real, b_n: Real, h_i: Real, f_v: Real) -> Calculation:
+    """At the share eta of a lamination's height: from the shear flows under and over it, and from its own bending."""
+    tau = (t_u * (1 - eta) + t_o * eta + 6 * V_i * eta * (1 - eta) / h_i) / b_n
+    steps = "tau = (t_u·(1 − eta) + t_o·eta + 6·V_i·eta·(1 − eta)/h_i)/b_n; abs(tau) ≤ f_v"
+    return Calculation(np.abs(tau), f_v, STRESS, steps, locals())
+
+
 @dataclass(frozen=True)
 class ToothForce:
     """The force on a tooth, with the steps that gave it."""
 
     F: Real
-    steps: str
-    terms: dict[str, Real]
+    steps: str = ""
+    terms: dict[str, Real] = field(default_factory=dict)
 
 
 def tooth_force(beam: Composite, V: Real, s: Real) -> ToothForce:
@@ -104,7 +111,7 @@ def tooth_bearing(force: ToothForce, b: Real, t: Real, alpha: Real, f: Strengths
     strength = bearing.at_angle(force.F, b * t, alpha, f)
     steps = strength.steps.replace("F/A ≤", "A = b·t; F·cos(alpha)²/A ≤")
     pressure = Calculation(strength.demand * cos(alpha) ** 2, strength.resistance, STRESS, steps, strength.terms)
-    return pressure.given(force.steps, force.terms | {"t": t})
+    return pressure.given(force.steps, force.terms | {"b": b, "t": t})
 
 
 def deflection(w_inst: Real, psi: Real, k_def: Real, w_c: Real, w_limit: Real) -> Calculation:

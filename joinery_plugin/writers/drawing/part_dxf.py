@@ -44,9 +44,9 @@ def _view(space: Modelspace, view: PartView, origin: Vec) -> None:
         base, angle = (origin + side * 40)[:2], 90 * abs(side.x)
         space.add_linear_dim(base, *ends, angle=angle, dimstyle=_STYLE, dxfattribs=notes).render()
     for rank, mark in enumerate({mark.x: mark for mark in view.marks}.values()):
-        offset = (0, view.across - mark.y + 20 + 60 * (rank % 3))
+        offset = (0.0, view.across - mark.y + 20 + 60 * (rank % 3))
         space.add_ordinate_x_dim((mark + origin)[:2], offset, **ordinate).render()
     length = view.panel.bounds.high.x
     for rank, mark in enumerate({m.y: m for m in sorted(view.marks, key=lambda mark: mark.y) if m.y}.values()):
-        offset = (length - mark.x + 20 + 50 * (rank % 3), 0)
+        offset = (length - mark.x + 20 + 50 * (rank % 3), 0.0)
         space.add_ordinate_y_dim((mark + origin)[:2], offset, **ordinate).render()

@@ -69,7 +69,7 @@ def add_joint_set(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity]) 
     ]
     parameters = parameters_of(JOINT_TYPES[joint.type])
     for name, value in joint.parameters.items():
-        if parameters[name].unit == "mm":
+        if parameters[name].unit == "mm" and not isinstance(value, list):
             properties.append((name, "IfcLengthMeasure", float(value) * ifc.scale))
         elif type(value) in _PLAIN_TYPES:
             properties.append((name, _PLAIN_TYPES[type(value)], value))
