@@ -1,0 +1,20 @@
+from hypothesis import strategies as st
+
+from cases import between, load, maybe, section
+
+
+@st.composite
+def joints(draw):
+    first = section(draw(between(60, 200)), draw(between(60, 200)))
+    second = draw(st.just(first) | st.builds(section, between(60, 200), between(60, 200), st.just("GL24h")))
+    return {
+        "members": [first, second | {"length": draw(maybe(between(500, 900)))}],
+        "form": draw(st.sampled_from(["T", "corner", "crossing"])),
+        "angle": draw(between(15, 165) | st.just(90)),
+        "upright": draw(st.booleans()),
+        "lap_depth": draw(maybe(between(20, 50))),
+        "flip": draw(st.booleans()),
+        "second_N": draw(st.sampled_from([0, -10])),
+        "second_M": draw(st.sampled_from([0, 0.5])),
+        "loads": [load("push", N=-3), load("pull", N=2, M=0.2), load("down", N=-1, V=2), load("up", V=-2)],
+    }
