@@ -136,7 +136,7 @@ class LapChecks:
             for sense, push in pushes.items()
         }
         self._check_worst(f"{half.name}_relish", shears, "Heimeshoff and Köhler 1989, eq. 2.5")
-        if short := [sense for sense in pushes if lengths[sense] < longest]:
+        if short := [sense for sense in pushes if lengths[sense] < longest - 0.001]:
             d = abs(sum(half.contact) - 2 * half.floor)
             peeling = worst(scarf.tension_perp(pushes[sense], b, d, lengths[sense], f.f_t_90) for sense in short)
             self.case.check(f"{half.name}_tension_perp", peeling, "Abel 2023, eq. 5.5", Basis.DERIVED)
