@@ -1,13 +1,15 @@
 """Timbers as the user describes them."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, ValidatorFunctionWrapHandler, model_validator
 
-from joinery_plugin.core.errors import InputError
-from joinery_plugin.core.inputs import GlobalId, Input, Keyword, Name
+from joinery_plugin.core.errors import InputError, Problem
+from joinery_plugin.core.inputs import GlobalId, Input, Items, Keyword, Name
+from joinery_plugin.core.layup import CrossLaminate, Layup, whole_boards
 from joinery_plugin.core.materials import MaterialInput
 from joinery_plugin.core.units import LONGEST_MEMBER, Length, Number, Size
 from joinery_plugin.machining.space import Box, Frame, Vec, X, Z
@@ -16,6 +18,8 @@ from joinery_plugin.machining.space import Box, Frame, Vec, X, Z
 _PLUMB_WITHIN = 1.0
 _SMALLEST_SECTION = 5.0
 SHORTEST_MEMBER = 20.0
+_NARROWEST_BOARD, _WIDEST_BOARD = 40.0, 300.0
+_ADDS_UP_WITHIN = 1e-3
 
 
 def _three(value: object) -> object:
@@ -30,6 +34,19 @@ def _section_size(size: float) -> float:
     return size
 
 
+def _board_width(width: float) -> float:
+    if not _NARROWEST_BOARD <= width <= _WIDEST_BOARD:
+        raise ValueError(f"is the width of one board, in mm; give {_NARROWEST_BOARD:g} to {_WIDEST_BOARD:g}")
+    return width
+
+
+def _width_or_layup(schema: dict[str, Any]) -> None:
+    schema["required"].remove("width")
+    schema["anyOf"] = [{"required": ["width"]}, {"required": ["layup"]}]
+
+
+BoardWidth = Annotated[Size, AfterValidator(_board_width)]
+LayupText = Annotated[str, BeforeValidator(lambda text: str(Layup.parse(text)))]
 Position = Annotated[tuple[Length, Length, Length], BeforeValidator(_three)]
 Direction = Annotated[tuple[Number, Number, Number], BeforeValidator(_three)]
 
@@ -55,9 +72,70 @@ class Role(Keyword):
 class Timber(Input):
     """A rectangular cross-section and its material."""
 
-    width: Annotated[Size, AfterValidator(_section_size)]
+    model_config = ConfigDict(json_schema_extra=_width_or_layup)
+
+    width: Annotated[Size, AfterValidator(_section_size)] = Field(description="May be left out where `layup` gives it.")
     height: Annotated[Size, AfterValidator(_section_size)] = Field(description="Along `up`.")
     material: MaterialInput
+    layup: LayupText | None = Field(
+        None, description='Of cross-laminated timber, across the width: "40L-20C-40L". L runs along, C across.'
+    )
+    board_width: BoardWidth | None = Field(None, description="Of the boards of a layup.")
+    cross_board_width: BoardWidth | None = Field(None, description="Of those in the C layers, where they differ.")
+    boards: Items[Size] | None = Field(
+        None, description="The widths in an L layer, bottom first. Default: whole boards, and a ripped one on top."
+    )
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _width_from_layup(cls, data: Any, finish: ValidatorFunctionWrapHandler) -> Any:
+        if not isinstance(data, dict) or data.get("layup") is None or data.get("width") is not None:
+            return finish(data)
+        try:
+            width = Layup.parse(data["layup"]).width
+        except ValueError:
+            width = _SMALLEST_SECTION  # The layup is refused by itself; the width is not at fault.
+        timber = finish(data | {"width": width})
+        # It was not typed, so it is not written back, and it follows a changed layup.
+        timber.model_fields_set.discard("width")
+        return timber
+
+    @model_validator(mode="after")
+    def _layup_fills_the_section(self) -> Self:
+        if problems := list(self._layup_problems()):
+            raise InputError(problems)
+        return self
+
+    def _layup_problems(self) -> Iterator[Problem]:
+        if self.layup is None:
+            for key in ("board_width", "cross_board_width", "boards"):
+                if getattr(self, key) is not None:
+                    yield Problem("needs a `layup`; give one, or leave this out", key, getattr(self, key))
+            return
+        if abs((total := Layup.parse(self.layup).width) - self.width) > _ADDS_UP_WITHIN:
+            message = f"adds up to {total:g}, but the width is {self.width:g}; change one, or leave `width` out"
+            yield Problem(message, "layup", self.layup)
+        if self.board_width is None:
+            yield Problem("is missing; a layup needs the width of its boards, such as 150", "board_width")
+        if self.boards is None:
+            return
+        if abs((total := sum(self.boards)) - self.height) > _ADDS_UP_WITHIN:
+            yield Problem(f"add up to {total:g}, but the height is {self.height:g}; change one", "boards", self.boards)
+        elif self.board_width and max(self.boards) > self.board_width:
+            yield Problem(
+                f"none can be wider than board_width; give at most {self.board_width:g}", "boards", self.boards
+            )
+        elif min(self.boards[1:-1], default=math.inf) < _NARROWEST_BOARD:
+            message = f"only a board at an edge can be ripped; give at least {_NARROWEST_BOARD:g} for the others"
+            yield Problem(message, "boards", self.boards)
+
+    @property
+    def laminate(self) -> CrossLaminate | None:
+        """The layers and boards, bottom first; None for solid timber and glulam."""
+        if self.layup is None or self.board_width is None:
+            return None
+        boards = self.boards or whole_boards(self.height, self.board_width)
+        return CrossLaminate(Layup.parse(self.layup), boards, self.cross_board_width or self.board_width)
 
     def member(self, member_id: str, start: Vec, end: Vec, up: Vec | None = None) -> "Member":
         """A member of this timber."""

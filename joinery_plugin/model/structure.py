@@ -9,6 +9,7 @@ from joinery_plugin.core.codes import Design
 from joinery_plugin.core.errors import InputError, Problem
 from joinery_plugin.core.results import JointResult, Result
 from joinery_plugin.core.worksheet import Worksheet
+from joinery_plugin.joints.clt_beam import CltJoint
 from joinery_plugin.joints.geometry import Layer, PartKey, Work
 from joinery_plugin.joints.site import NEIGHBOUR_CUTS, Hanger, Site, Stock
 from joinery_plugin.machining import polytope
@@ -171,6 +172,13 @@ class Structure:
     def _check(self, fitted: Fitted) -> JointResult:
         joint, fit = fitted.joint, fitted.fit
         sheet, site = Worksheet(self.design), Site(joint.id, self.stocks)
+        if not isinstance(joint, CltJoint) and (laminated := [member for member in fitted.members if member.layup]):
+            for member in laminated:
+                sheet.not_covered(
+                    "{member!r} is cross-laminated, and this joint's rules are for solid timber and glulam.",
+                    member=member.id,
+                )
+            return sheet.result(joint.id, joint.type, fitted.parameters)
         for work in fitted.shape.work:
             for cut in site.foreign(work.on, work.relies_on) if work.relies_on else ():
                 sheet.not_covered(NEIGHBOUR_CUTS, other=cut.joint_id, member=work.on.member.id)

@@ -114,7 +114,8 @@ class _Building:
         typed = {"ObjectType": part.role.value} if ifc.is_2x3 else {"PredefinedType": part.role.name}
         element = self._element(f"Ifc{kind}", ("part", part.id), part.frame, shapes, Name=part.id, Tag=part.id, **typed)
         (self._assembled[part.member.id] if part.layer else self._contained).append(element)
-        self._materials.assign(element, part.material)
+        laminate = part.member.laminate
+        self._materials.assign(element, part.material, laminate.layup if laminate else None)
         self._quantities(part, element, f"Qto_{kind}BaseQuantities")
         add_check(ifc, part.id, element, part.check)
         return element

@@ -1,0 +1,16 @@
+from hypothesis import strategies as st
+
+from cases import between, load, maybe
+from cases.clt_beams import beams, shared_keys
+
+ONLY_ALONE = ("position",)
+
+
+@st.composite
+def joints(draw):
+    beam = draw(beams())
+    return shared_keys(draw, beam) | {
+        "position": draw(maybe(between(0, 3000))),
+        "bearing_length": draw(maybe(between(80, 300))),
+        "loads": [load("span", V=-20, M=30, q=5), load("support", V=20, F=20)],
+    }
