@@ -1,0 +1,38 @@
+from lab import Series, Specimen, rows
+
+# Layup, its L layers together, height and board width.
+BEAMS = {
+    "2-1": ("40L-20C-40L", 80, 150, 150),
+    "3-1": ("40L-20C-40L-20C-40L", 120, 150, 150),
+    "4-1": ("40L-20C-40L-40L-20C-40L", 160, 150, 150),
+    "6-1": ("40L-20C-40L-40L-20C-40L-40L-20C-40L", 240, 150, 150),
+    "2-2": ("40L-20C-40L", 80, 300, 150),
+    "3-2": ("40L-20C-40L-20C-40L", 120, 300, 150),
+    "2-3": ("40L-20C-40L", 80, 300, 100),
+}
+
+
+def specimen(row):
+    layup, t_L, h, board = BEAMS[row["series"]]
+    F = float(row["f_m"]) * t_L * h / 36 / 1000
+    beam = {"height": h, "material": "C24", "layup": layup, "board_width": board}
+    joint = {"type": "clt_section", "members": [beam]}
+    return Specimen(f"{row['series']}-{row['test']}", F, joint, {"V": F, "M": F * 6 * h / 1000})
+
+
+def series():
+    tests = rows("clt_bending")
+    return Series(
+        "Cross-laminated beams in bending and shear",
+        "Blaß and Flaig 2012, Tables 2-1 and A-1 to A-8",
+        "The boards were ungraded, some of them below S10, and are taken as C24. Each of the two loads follows from "
+        "the printed strength by eq. 2-1, and the section lies beside one of them. The order of the layers follows "
+        "from their numbers, and the cross boards are taken to be as wide as the others. Three beams failed in shear; "
+        "the source does not say which.",
+        [specimen(row) for row in tests if row["series"] in BEAMS],
+        {
+            f"{row['series']}-{row['test']}": "Its cross layer is plywood, which a layup cannot describe."
+            for row in tests
+            if row["series"] not in BEAMS
+        },
+    )
