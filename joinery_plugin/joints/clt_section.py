@@ -16,7 +16,7 @@ from joinery_plugin.joints.clt_beam import SOURCE, STARTER_BEAM, CltFit, CltJoin
 from joinery_plugin.joints.geometry import FRONT, SIDE, Dimension, Face, Shape, View, Work
 from joinery_plugin.joints.site import Site
 from joinery_plugin.machining.members import Member
-from joinery_plugin.machining.space import Vec, X, Y
+from joinery_plugin.machining.space import Vec, X, Y, Z
 
 
 class CltSection(CltJoint):
@@ -60,9 +60,9 @@ class _SectionFit(CltFit):
 
     def views(self) -> Sequence[View]:
         half, bottom = self.on.member.width / 2, -self.h / 2
-        board = Dimension("b", Vec(0, bottom), Vec(0, bottom + self.laminate.boards[0]), -X)
+        board = Dimension("b", Vec(0, bottom, half), Vec(0, bottom + self.laminate.boards[0], half), Z)
         width = Dimension("t", Vec(0, bottom, -half), Vec(0, bottom, half), -Y)
-        return [View(FRONT, [self.height_dimension(0), board]), View(SIDE, [width])]
+        return [View(FRONT, [self.height_dimension(0)]), View(SIDE, [width, board])]
 
     def check_scope(self, sheet: Worksheet, site: Site) -> None:
         sheet.note("Only this section is checked. Supports, deflection and lateral buckling are not.")

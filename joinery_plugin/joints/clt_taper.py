@@ -153,7 +153,7 @@ class _TaperFit(CltFit):
             sheet.note("V and M are taken as the largest in the taper, and its thin end as simply supported or free.")
         else:
             sheet.note("Bending is checked at `position` only. Leave it out to have the worst section found.")
-        sheet.note("The source has no rule for the kink where the slope ends; no tested beam broke there.")
+        sheet.note("The source has no rule for the kink where the slope ends; it reports no failure there.")
 
     def check_strength(self, case: Case, site: Site) -> None:
         V, M = abs(case.take("V")), case.take("M")
