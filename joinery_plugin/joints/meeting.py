@@ -27,6 +27,18 @@ def end_point(member: Member, end: int) -> Vec:
     return Vec(*(member.start if end < 0 else member.end))
 
 
+def nearest_ends(first: Member, second: Member) -> tuple[float, tuple[int, int]]:
+    """The least gap between an end of each, and those two ends."""
+    return min(((end_point(first, a) - end_point(second, b)).length, (a, b)) for a in (-1, 1) for b in (-1, 1))
+
+
+def _meeting_ends(first: Member, second: Member) -> tuple[int, int]:
+    gap, ends = nearest_ends(first, second)
+    if gap > GAP_TOLERANCE:
+        raise refuse(f"{first.id!r} and {second.id!r} do not meet: their ends are {gap:.1f} mm apart; join them")
+    return ends
+
+
 def square_to(member: Member, direction: Vec, other: Member) -> Vec:
     """A direction of the model as the nearest axis of the member, which it must follow."""
     local = member.frame.local_direction(direction)
@@ -50,11 +62,7 @@ class Splice:
 
     @classmethod
     def of(cls, first: Member, second: Member) -> "Splice":
-        pairs = [(a, b) for a in (-1, 1) for b in (-1, 1)]
-        ends = min(pairs, key=lambda pair: (end_point(first, pair[0]) - end_point(second, pair[1])).length)
-        gap = (end_point(first, ends[0]) - end_point(second, ends[1])).length
-        if gap > GAP_TOLERANCE:
-            raise refuse(f"{first.id!r} and {second.id!r} do not meet: their ends are {gap:.1f} mm apart; join them")
+        ends = _meeting_ends(first, second)
         kink = (first.axis * ends[0]).angle_to(second.axis * -ends[1])
         if kink > ANGLE_TOLERANCE:
             raise refuse(f"{first.id!r} and {second.id!r} meet at a kink of {kink:.1f}°; put them on one line")
@@ -75,6 +83,44 @@ class Splice:
 
 def _at_end(member: Member, end: int, x: Vec, y: Vec) -> Placed:
     return Placed(member, Frame(X * (member.length if end > 0 else 0.0), x, y, x.cross(y)), end)
+
+
+@dataclass(frozen=True)
+class Mitre:
+    """Two members of any sections, end to end in one plane, straight or at a kink.
+
+    The origin is where their axes meet, and x = 0 is the plane that halves the angle. x runs from the first into the
+    second. The axes lie in the xy plane, and turn toward y by `kink`.
+    """
+
+    first: Placed
+    second: Placed
+    kink: float
+
+    @classmethod
+    def of(cls, first: Member, second: Member) -> "Mitre":
+        ends = _meeting_ends(first, second)
+        onward, along = first.frame.local_direction(second.axis * -ends[1]), X * ends[0]
+        kink = round(along.angle_to(onward), 6)
+        if kink > 180 - FLATTEST_ANGLE:
+            raise refuse(f"{first.id!r} and {second.id!r} lie at {180 - kink:.1f}°, one inside the other; part them")
+        if kink <= ANGLE_TOLERANCE:
+            kink, z = 0.0, along.cross(Z)
+        else:
+            z = along.cross(onward).nearest_axis()
+        if abs(onward.dot(z)) > sin(ANGLE_TOLERANCE):
+            raise refuse(f"{second.id!r} leaves {first.id!r} askew to its sides; set `up` so that sides line up")
+
+        def placed(member: Member, end: int, along: Vec, z: Vec, turn: float) -> Placed:
+            x = Frame.of(ORIGIN, along, z).direction(heading(turn))
+            return _at_end(member, end, x, z.cross(x))
+
+        z_of_second = square_to(second, first.frame.direction(z), first)
+        return cls(
+            placed(first, ends[0], along, z, kink / 2),
+            placed(second, ends[1], X * -ends[1], z_of_second, -kink / 2),
+            kink,
+        )
 
 
 @dataclass(frozen=True)
@@ -172,7 +218,7 @@ class Junction:
 def nearest_stations(a: Member, b: Member) -> tuple[float, float]:
     """How far from each start the two axes come closest."""
     angle = a.axis.angle_to(b.axis)
-    if not FLATTEST_ANGLE <= angle <= 180 - FLATTEST_ANGLE:
+    if round(abs(angle - 90), 6) > 90 - FLATTEST_ANGLE:
         flat = min(angle, 180 - angle)
         raise refuse(f"{a.id!r} and {b.id!r} lie at {flat:.1f}°; this joint needs at least {FLATTEST_ANGLE:g}°")
     between, normal = b.frame.origin - a.frame.origin, a.axis.cross(b.axis)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from joinery_plugin.core.loads import Load
 from joinery_plugin.joints.geometry import Placed
-from joinery_plugin.machining import polytope
+from joinery_plugin.machining import cross_section, polytope
 from joinery_plugin.machining.space import Box, Plane, Vec, X
 from joinery_plugin.machining.tools import Block, Tool
 
@@ -51,6 +51,15 @@ class NetSection(NamedTuple):
     """The smaller of the two edges'."""
     shift: float
     """Of the centroid from the member's axis."""
+
+
+class CrossSection(NamedTuple):
+    """What is left at one place, for bending in both planes."""
+
+    centre: Vec
+    """The place on the member's axis, in the joint's coordinates."""
+    upright: NetSection
+    sideways: NetSection
 
 
 class Stock:
@@ -96,6 +105,7 @@ class Site:
     def __init__(self, joint_id: str, stocks: Mapping[str, Stock]) -> None:
         self._joint_id = joint_id
         self._stocks = stocks
+        self._sections: dict[tuple[object, ...], list[CrossSection]] = {}
 
     def stock(self, on: Placed) -> Stock:
         return self._stocks[on.member.id]
@@ -107,6 +117,12 @@ class Site:
             return []
         near = stock.removals if points is None else stock.removals_between(*_span(on, points))
         return [removal for removal in near if removal.joint_id != self._joint_id]
+
+    def foreign_within(self, on: Placed, points: Sequence[Vec]) -> list[Removal]:
+        """Other joints' cuts that reach into the box around the points, which is squared to the member."""
+        box = Box.around(map(on.to_member, points)).grown(_TOUCH)
+        near = (removal for removal in self.foreign(on, points) if removal.box.overlaps(box))
+        return [removal for removal in near if polytope.clipped(removal.body, box.planes)]
 
     def to_end(self, on: Placed, point: Vec, direction: Vec) -> float:
         """From a point to the end of the member's blank, along the grain."""
@@ -121,11 +137,12 @@ class Site:
         strip = Box.around(map(on.to_member, face))
         start, forward = on.to_member(face[0]).x, on.joint_frame.direction(direction).x > 0
         reach = (start, math.inf) if forward else (-math.inf, start)
-        ahead = Box(strip.low._replace(x=reach[0]), strip.high._replace(x=reach[1])).grown(_TOUCH).planes
+        ahead = Box(strip.low._replace(x=reach[0]), strip.high._replace(x=reach[1])).grown(_TOUCH)
         length = self.to_end(on, face[0], direction)
         for removal in self.foreign(on):
-            for point in polytope.vertices(polytope.clipped(removal.body, ahead)):
-                length = min(length, abs(point.x - start))
+            if removal.box.overlaps(ahead) and max(removal.box.low.x - start, start - removal.box.high.x) < length:
+                for point in polytope.vertices(polytope.clipped(removal.body, ahead.planes)):
+                    length = min(length, abs(point.x - start))
         return max(length, 0.0)
 
     def net_sections(self, on: Placed, points: Sequence[Vec], up: Vec) -> Iterator[NetSection]:
@@ -133,16 +150,22 @@ class Site:
 
         The member bends in the plane of its axis and `up`, along which `shift` is measured.
         """
-        stock, (low, high) = self.stock(on), _span(on, points)
-        removals = stock.removals_between(low - 2 * _TOUCH, high + 2 * _TOUCH)
-        corners = {round(point.x, 6) for removal in removals for point in polytope.vertices(removal.body)}
-        middles = {
-            (removal.box.low.x + removal.box.high.x) / 2 for removal in removals if not isinstance(removal.tool, Block)
-        }
-        beside = {x + step for x in corners for step in (-_TOUCH / 10, _TOUCH / 10)}
-        stations = {x for x in beside | middles if low - _TOUCH <= x <= high + _TOUCH} | {(low + high) / 2}
-        vertical = on.joint_frame.direction(up).nearest_axis()
-        return (_net_section(stock.blank, removals, x, vertical) for x in sorted(stations))
+        return (section.upright for section in self.cross_sections(on, points, up, X))
+
+    def cross_sections(self, on: Placed, points: Sequence[Vec], up: Vec, side: Vec) -> list[CrossSection]:
+        """As `net_sections`, with each place and with bending across too, whose `shift` is positive toward `side`."""
+        key = (on.member.id, on.joint_frame, tuple(points), up, side)
+        if key not in self._sections:
+            stock, (low, high) = self.stock(on), _span(on, points)
+            removals = stock.removals_between(low - 2 * _TOUCH, high + 2 * _TOUCH)
+            vertical = on.joint_frame.direction(up).nearest_axis()
+            across = vertical.cross(X)
+            across = across if across.dot(on.joint_frame.direction(side)) >= 0 else -across
+            self._sections[key] = [
+                CrossSection(on.to_joint(X * x), *_net_section(stock.blank, removals, x, vertical, across))
+                for x in _stations(removals, low, high)
+            ]
+        return self._sections[key]
 
 
 def _span(on: Placed, points: Sequence[Vec]) -> tuple[float, float]:
@@ -150,25 +173,26 @@ def _span(on: Placed, points: Sequence[Vec]) -> tuple[float, float]:
     return min(stations), max(stations)
 
 
-def _net_section(blank: Box, removals: Sequence[Removal], x: float, up: Vec) -> NetSection:
-    import shapely  # Only joints that need a net section pay for the import.
+def _stations(removals: Sequence[Removal], low: float, high: float) -> list[float]:
+    """Beside each corner of a cut, through each hole, and at both ends, toward which a slope may still be falling."""
+    step, middle = _TOUCH / 10, (low + high) / 2
+    found = {middle, min(low + step, middle), max(high - step, middle)}
+    for removal in removals:
+        corners = {round(point.x, 6) for point in polytope.vertices(removal.body)}
+        found |= {x + offset for x in corners for offset in (-step, step)}
+        if not isinstance(removal.tool, Block):
+            found.add((removal.box.low.x + removal.box.high.x) / 2)
+    return sorted(x for x in found if low - _TOUCH <= x <= high + _TOUCH)
 
-    low, high = blank.low, blank.high
-    gross = [Vec(x, low.y, low.z), Vec(x, high.y, low.z), Vec(x, high.y, high.z), Vec(x, low.y, high.z)]
-    side = up.cross(X)
 
-    def flat(polygon: polytope.Polygon) -> shapely.Polygon:
-        return shapely.Polygon([(point.dot(side), point.dot(up)) for point in polygon])
-
-    holes = [flat(hole) for removal in removals if (hole := polytope.clipped_polygon(gross, removal.planes))]
-    left = shapely.orient_polygons(
-        shapely.difference(flat(gross), shapely.union_all(holes, grid_size=1e-7), grid_size=1e-7)
-    )
-    if left.area < 1.0:
-        return NetSection(0.0, 0.0, 0.0)
-    centre, inertia = left.centroid.y, 0.0
-    for ring in shapely.get_rings(shapely.get_parts(left)):
-        u, v = (shapely.get_coordinates(ring) - (0, centre)).T
-        inertia += float(((u[:-1] * v[1:] - u[1:] * v[:-1]) * (v[:-1] ** 2 + v[:-1] * v[1:] + v[1:] ** 2)).sum()) / 12
-    _, bottom, _, top = left.bounds
-    return NetSection(left.area, inertia / max(top - centre, centre - bottom), centre)
+def _net_section(
+    blank: Box, removals: Sequence[Removal], x: float, up: Vec, side: Vec
+) -> tuple[NetSection, NetSection]:
+    (left, right), (bottom, top) = (sorted(corner.dot(axis) for corner in blank) for axis in (side, up))
+    pieces = [[(left, bottom), (right, bottom), (right, top), (left, top)]]
+    for removal in removals:
+        if removal.box.low.x - _TOUCH <= x <= removal.box.high.x + _TOUCH:
+            hole = [(normal.dot(side), normal.dot(up), offset - normal.x * x) for normal, offset in removal.planes]
+            pieces = cross_section.without(pieces, hole)
+    area, sideways, upright = cross_section.properties(pieces)
+    return NetSection(area, *upright), NetSection(area, *sideways)
