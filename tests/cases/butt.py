@@ -1,0 +1,16 @@
+from hypothesis import strategies as st
+
+from cases import between, load, maybe, section
+
+
+@st.composite
+def joints(draw):
+    on_side = draw(st.booleans())
+    return {
+        "members": [section(draw(between(60, 200)), draw(between(60, 240))) for _ in range(2)],
+        "form": draw(maybe(st.just("end_to_side"))) if on_side else "end_to_end",
+        "angle": draw(maybe(between(10, 170) if on_side else between(40, 180))),
+        "support": draw(st.sampled_from(["unknown", "continuous", "discrete"])) if on_side else None,
+        "restraint": draw(maybe(between(1, 30))),
+        "loads": [load("push", N=-20)],
+    }
