@@ -7,6 +7,7 @@ from joinery_plugin.core.codes import Code, Strengths
 from joinery_plugin.core.results import Basis
 from joinery_plugin.core.rules import bearing
 from joinery_plugin.core.rules import step_joint as rules
+from joinery_plugin.core.rules.butt import SLIP_AT_AN_ANGLE
 from joinery_plugin.core.worksheet import Case, Worksheet
 from joinery_plugin.joints.meeting import GAP_TOLERANCE
 from joinery_plugin.joints.site import CrossSection, Site
@@ -15,10 +16,8 @@ from joinery_plugin.machining.space import Vec, X, Y, Z
 from joinery_plugin.machining.steps import Step, StepForm
 from joinery_plugin.machining.tools import Cylinder
 
-SLIP = 1.5
-"""In mm, of a contact at an angle to the grain (after Möhler, and the commentary on DIN 1052:1988)."""
-
 _ANNEX = "DIN EN 1995-1-1/NA, 12.1"
+_ANNEX_PRESSURE = "DIN EN 1995-1-1/NA, eq. NA.163"
 _TABLE = "Heimeshoff and Köhler 1989, Table 4.3"
 _SHORTEST_PLANE = 1.0
 # Typed coordinates give 60.02° where 60° is meant.
@@ -105,7 +104,7 @@ class StepChecks:
 
     def _state_values(self, sheet: Worksheet) -> None:
         layout, junction = self.layout, self.layout.junction
-        sheet.values["slip"] = SLIP
+        sheet.values["slip"] = SLIP_AT_AN_ANGLE
         if sections := self.sections():
             sheet.values["chord_area"] = min(section.upright.area for section in sections)
             sheet.values["chord_modulus"] = min(section.upright.modulus for section in sections)
@@ -151,7 +150,7 @@ class StepChecks:
 
         case.check("face", face, f"{source}; {pressure_source}", basis, f"{layout.step_names[0]}_face")
         if layout.form is StepForm.RIGHT_ANGLED:
-            seat = rules.seat(S, alpha, gamma, b, t, lambda F, A, theta: bearing.at_angle(F, A, theta, f))
+            seat = rules.seat(S, alpha, gamma, b, t, lambda F, A, angle: bearing.at_angle(F, A, angle, f))
             case.check("seat", seat, f"Heimeshoff and Köhler 1989, 4.5.1; {bearing.angle_source(f)}", basis, "seat")
         self._check_shear(case, thrusts, source, basis)
         f_strut, hole = case.strengths(junction.branch.member.material), layout.bolt.hole if layout.bolt else 0.0
@@ -164,10 +163,10 @@ class StepChecks:
         materials = self.layout.junction.materials
         f = case.strengths(*materials)
         if case.design.code is not Code.EC5_DE:
-            return lambda F, A, theta: bearing.at_angle(F, A, theta, f), bearing.angle_source(f)
+            return lambda F, A, angle: bearing.at_angle(F, A, angle, f), bearing.angle_source(f)
         # Each timber's own k_cr comes off again: with it, all softwoods have one shear strength.
         f_v = min(own.f_v / own.k_cr for own in map(case.strengths, materials))
-        return lambda F, A, theta: rules.annex_pressure(F, A, theta, f.f_c_0, f.f_c_90, f_v), "eq. NA.163"
+        return lambda F, A, angle: rules.annex_pressure(F, A, angle, f.f_c_0, f.f_c_90, f_v), _ANNEX_PRESSURE
 
     def _check_shear(self, case: Case, thrusts: list[rules.Term], source: str, basis: Basis) -> None:
         layout = self.layout

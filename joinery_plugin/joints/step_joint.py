@@ -193,7 +193,7 @@ class _StepFit(Fit):
     def size_grid(self) -> Mapping[str, Sequence[float]]:
         junction = self.layout.junction
         deepest = float(rules.depth(0, junction.chord_height, junction.angle).resistance)
-        step = math.ceil(deepest / 30)
+        step = max(math.ceil((deepest - 9) / 30), 1)
         depths = grid(min(10, deepest / 2), deepest, step)
         if self.layout.form is StepForm.DOUBLE:
             return {"depth": [t for t in depths if t <= 0.8 * deepest], "heel_depth": depths}
@@ -202,7 +202,8 @@ class _StepFit(Fit):
     def views(self) -> Sequence[View]:
         layout, junction = self.layout, self.layout.junction
         h, top = junction.chord_height, layout.steps[0].top
-        half, up = heading(junction.angle + 90) * (junction.branch_height / 2), junction.axis * layout.strut_reach
+        half = heading(junction.angle + 90) * (junction.branch_height / 2)
+        up = junction.axis * (layout.strut_reach + 1.5 * junction.branch_height)
         behind = X * (layout.chord_reach + h / 4)
         dimensions = [
             Dimension("h_s", up - half, up + half, junction.axis),

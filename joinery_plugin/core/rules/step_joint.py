@@ -1,6 +1,6 @@
 """The step joint (Versatz), after the German annex to EN 1995-1-1 and Heimeshoff and Köhler (1989), chapter 4.
 
-S is the strut's compression, alpha its angle to the chord, t a step's depth and b the width that bears.
+S is the strut's compression, alpha_s its angle to the chord, t a step's depth and b the width that bears.
 """
 
 from collections.abc import Callable
@@ -28,19 +28,19 @@ class Term(NamedTuple):
     terms: dict[str, Real]
 
 
-def annex_pressure(F: Real, A: Real, theta: Real, f_c_0: Real, f_c_90: Real, f_v: Real) -> Calculation:
-    """DIN EN 1995-1-1/NA eq. NA.163, at theta to the grain. f_v is not reduced by k_cr."""
-    across, shear = f_c_0 / (2 * f_c_90) * sin(theta) ** 2, f_c_0 / (2 * f_v) * sin(theta) * cos(theta)
-    f_c_alpha = f_c_0 / np.sqrt(across**2 + shear**2 + cos(theta) ** 4)
+def annex_pressure(F: Real, A: Real, alpha: Real, f_c_0: Real, f_c_90: Real, f_v: Real) -> Calculation:
+    """DIN EN 1995-1-1/NA eq. NA.163, at alpha to the grain. f_v is not reduced by k_cr."""
+    across, shear = f_c_0 / (2 * f_c_90) * sin(alpha) ** 2, f_c_0 / (2 * f_v) * sin(alpha) * cos(alpha)
+    f_c_alpha = f_c_0 / np.sqrt(across**2 + shear**2 + cos(alpha) ** 4)
     steps = (
-        "f_c_alpha = f_c_0/√((f_c_0/(2·f_c_90)·sin(theta)²)² + (f_c_0/(2·f_v)·sin(theta)·cos(theta))² + cos(theta)⁴); "
+        "f_c_alpha = f_c_0/√((f_c_0/(2·f_c_90)·sin(alpha)²)² + (f_c_0/(2·f_v)·sin(alpha)·cos(alpha))² + cos(alpha)⁴); "
         "F/A ≤ f_c_alpha"
     )
     return Calculation(F / A, f_c_alpha, STRESS, steps, locals())
 
 
 def front_face(S: Real, alpha_s: Real, b: Real, t: Real, pressure: Pressure) -> Calculation:
-    """A face on the bisector. alpha_s is the strut's angle, since the pressure's rule may have an alpha of its own."""
+    """A face on the bisector, which both timbers meet at half the strut's angle."""
     return pressure(S * cos(alpha_s / 2) ** 2, b * t, alpha_s / 2).given("F = S·cos(alpha_s/2)²; A = b·t", locals())
 
 
