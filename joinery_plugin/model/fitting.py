@@ -55,6 +55,7 @@ class Fitting:
     """All members, those of joints that stand alone among them, and every joint that fits. The rest are `problems`."""
 
     def __init__(self, members: Sequence[Member], joints: Sequence[Joint], machining: Machining) -> None:
+        self.machining = machining
         self.problems: list[Problem] = []
         self.members: dict[str, Member] = {}
         self.layers: dict[str, Sequence[Layer]] = {}

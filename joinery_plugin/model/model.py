@@ -84,7 +84,6 @@ class Model(Settings):
         )
         if problems or structure.problems or model is None:
             raise InputError(problems + structure.problems)
-        structure.machining = model.machining
         model._structure = structure
         return model
 

@@ -33,6 +33,7 @@ class Structure:
 
     def __init__(self, fitting: Fitting, design: Design) -> None:
         self.design = design
+        self.machining = fitting.machining
         self.joints = fitting.joints
         self.members = fitting.members
         self.layers = fitting.layers

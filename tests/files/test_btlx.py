@@ -78,6 +78,8 @@ def test_named_processings_wherever_there_is_one(tmp_path, schema):
     used = {part.get("Designation"): {p.get("Name") for p in part.iterfind("{*}Processings/*")} for part in parts}
     assert used["hooked_scarf.first"] == {"Lap"}
     assert used["toothed_beam.bottom"] == {"BirdsMouth", "Drilling"}
+    assert used["step_joint.strut"] == {"StepJoint", "Drilling"}
+    assert used["step_joint.chord"] == {"StepJointNotch", "Drilling"}
     assert used["dovetail_tenon.joist"] == {"DovetailTenon"}
     assert used["dovetail_tenon.beam"] == {"DovetailMortise"}
 

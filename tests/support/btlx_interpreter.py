@@ -6,7 +6,7 @@ It shares no code with the package, and uses another geometry kernel.
 from xml.etree import ElementTree
 
 import numpy as np
-from manifold3d import CrossSection, Manifold
+from manifold3d import CrossSection, FillRule, Manifold
 from scipy.spatial.transform import Rotation
 
 FAR = 300_000.0
@@ -132,6 +132,41 @@ def pocket(p):
     return region(*(plane for face, plane in faces.items() if p.limited(face)))
 
 
+def step_profile(p, strut_height):
+    """Pages 76 and 77: from the strut's back edge along the chord's side, and down into the chord."""
+    assert p.StrutInclination > 90
+    acute, points = 180 - p.StrutInclination, [(0, 0)]
+    if p.StepShape in ("heel", "double"):
+        points += [(p.HeelDepth * cos(acute) / sin(acute), -p.HeelDepth), (p.HeelDepth / (sin(acute) * cos(acute)), 0)]
+    toe = strut_height / sin(acute)
+    if p.StepShape in ("step", "double"):
+        points.append((toe - p.StepDepth / np.tan(np.radians(p.StrutInclination / 2)), -p.StepDepth))
+    return [*points, (toe, 0)]
+
+
+def upright(profile, p, low, high):
+    """A profile in x and z, from StartX in the sense of the orientation, swept along y."""
+    section = CrossSection([[(p.StartX + p.sense * x, z) for x, z in profile]], FillRule.EvenOdd)
+    return placed(section.extrude(high - low), Y * high, X, Z)
+
+
+def step_joint_notch(p):
+    assert not p.Mortise
+    profile = step_profile(p, p.StrutHeight)
+    across = (p.StartY, p.StartY + p.NotchWidth) if p.NotchLimited else (-1000, 3000)
+    return upright([*profile, (profile[-1][0], 1000), (0, 1000)], p, *across)
+
+
+def step_joint(p):
+    """Pages 74 and 75: the notch's profile, along the line that leaves the side at StrutInclination."""
+    assert not p.Tenon
+    along = np.array([cos(p.StrutInclination), -sin(p.StrutInclination)])
+    into_strut = np.array([-along[1], along[0]])
+    profile = [along * x + into_strut * y for x, y in step_profile(p, p.thickness)]
+    back, toe = profile[0], profile[-1]
+    return upright([*profile, (toe[0], -3000), (-FAR, -3000), (-FAR, 1000), (back[0], 1000)], p, -1000, 3000)
+
+
 def drilling(p):
     """Page 48."""
     axis = turned(-X, Z, -p.Angle) * cos(p.Inclination) - Z * sin(p.Inclination)
@@ -212,6 +247,8 @@ PROCESSINGS = {
     "BirdsMouth": birds_mouth,
     "Lap": lap,
     "Pocket": pocket,
+    "StepJoint": step_joint,
+    "StepJointNotch": step_joint_notch,
     "Drilling": drilling,
     "Tenon": tenon,
     "Mortise": mortise,
@@ -244,7 +281,7 @@ def cut_part(part):
     solid = Manifold.cube([length, height, width])
     for element in part.iterfind("{*}Processings/*"):
         values = Values(element)
-        values.side_width, values.thickness = (width, height)[:: 1 if element.get("ReferencePlaneID") in "13" else -1]
+        values.thickness = height if element.get("ReferencePlaneID") in ("1", "3") else width
         solid -= placed(PROCESSINGS[element.tag.rpartition("}")[2]](values), *planes[element.get("ReferencePlaneID")])
     return solid
 

@@ -8,7 +8,8 @@ from joinery_plugin.machining import polytope
 from joinery_plugin.machining.blank import Blank, Workpiece
 from joinery_plugin.machining.cuts import CompoundCut, Contour, Cut, Drilling, EndCut, Lap, Notch, RingGroove
 from joinery_plugin.machining.tenons import DovetailMortise, DovetailTenon, Mortise, Tenon
-from joinery_plugin.writers.btlx import milling, sawing
+from joinery_plugin.writers.btlx import milling, sawing, steps
+from joinery_plugin.machining.steps import StepEnd, StepNotch
 from joinery_plugin.writers.btlx.sides import Processing, Side, sides_of
 
 
@@ -21,6 +22,8 @@ def processings_of(workpiece: Workpiece) -> list[Processing]:
 def _written(cut: Cut, sides: Sequence[Side], blank: Blank) -> list[Processing]:
     found: Processing | None = None
     match cut:
+        case StepEnd() | StepNotch() if named := steps.step_joint(cut, sides):
+            found = named
         case CompoundCut():
             return [processing for step in cut.steps() for processing in _written(step, sides, blank)]
         case RingGroove():
