@@ -15,11 +15,14 @@ from joinery_plugin.joints.geometry import Placed
 from joinery_plugin.joints.site import NEIGHBOUR_CUTS, Removal, Site
 from joinery_plugin.machining.polytope import Polygon, clipped, clipped_polygon, vertices
 from joinery_plugin.machining.space import ORIGIN, Box, Vec, X, Y
-from joinery_plugin.machining.tools import Cylinder
+from joinery_plugin.machining.tools import Block, Cylinder, Prism
 
 _TOUCH = 1e-3
-_SOUND_DEPTH = 1 / 3
-"""The share of the member's depth within which a cut takes away the bearing above it."""
+_SOUND_DEPTH = {Cylinder: 0.0, Prism: 1 / 3, Block: 2 / 3}
+"""The share of the member's depth that must be whole between a cut and the contact, for the timber there to bear.
+
+Timber bridges a hole. Over a mortise it rests on the cheeks; over a lap or a notch, on nothing.
+"""
 
 
 def _triangles(polygon: Polygon) -> list[tuple[float, Vec]]:
@@ -95,8 +98,8 @@ class Contact:
         return self.on.joint_frame.direction(Y)
 
     def _beneath(self, cut: Removal, reach: Sequence[Vec]) -> Box | None:
-        """Around the part of a cut that lies close under the contact or its spread. Timber bridges a buried hole."""
-        depth = 2 * _TOUCH if isinstance(cut.tool, Cylinder) else _SOUND_DEPTH * self.on.size_along(Y)
+        """Around the part of a cut that lies close under the contact or its spread."""
+        depth = max(_SOUND_DEPTH[type(cut.tool)] * self.on.size_along(Y), 2 * _TOUCH)
         zone = Box.around([*reach, reach[0] - self._up * depth, reach[0] + self._up]).grown(-_TOUCH)
         body = clipped(cut.body, zone.planes)
         return Box.around(vertices(body)).grown(_TOUCH) if body else None

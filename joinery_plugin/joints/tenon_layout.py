@@ -42,8 +42,9 @@ def run_back(junction: Junction, depth: float) -> float:
 
 
 def upper_side(junction: Junction) -> int:
-    """The sign of z toward which `tenon_offset` counts."""
-    return round(up_of(junction.branch).z) or 1
+    """The sign of z toward which `tenon_offset` counts. A post's lean, a mere rounding error, must not decide it."""
+    up = up_of(junction.branch)
+    return round(up.z) or (round(up.x) if is_square(junction) else 1)
 
 
 @dataclass(frozen=True)
