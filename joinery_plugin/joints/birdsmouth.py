@@ -156,13 +156,11 @@ class _BirdsmouthFit(Fit):
 
     def views(self) -> Sequence[View]:
         seating = self.seating
-        down, along = heading(seating.pitch - 90), seating.axis * -seating.height
-        underside = down * seating.depth
-        seat_end = X * max(point.x for point in self.seat.patches[0])
+        up, seat_end = heading(seating.pitch + 90), X * max(point.x for point in self.seat.patches[0])
         sizes = [
-            Dimension("t", along, along + underside, -seating.axis),
-            Dimension("h − t", along, along + underside - down * seating.height, -seating.axis),
-            Dimension("seat", ORIGIN, seat_end, -Y),
+            Dimension("t", ORIGIN, up * -seating.depth, -seating.axis),
+            Dimension("h − t", ORIGIN, up * (seating.height - seating.depth), seating.axis),
+            Dimension("seat", ORIGIN, seat_end, -Y, 1),
         ]
         return [View(FRONT, sizes)]
 

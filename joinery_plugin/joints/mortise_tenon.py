@@ -194,11 +194,11 @@ class _TenonFit(Fit):
     def views(self) -> Sequence[View]:
         layout, tip = self.layout, Y * -self.layout.length
         (start, end), (back, front) = (X * x for x in layout.along), (Z * z for z in layout.across)
-        face = [Dimension("length", start, start + tip, -X), Dimension("width", start + tip, end + tip, -Y)]
+        face = [Dimension("length", start, start + tip, -X), Dimension("width", start, end, Y)]
         if layout.peg_count:
             peg = Vec(layout.peg_stations[-1], -layout.peg_distance)
             face.append(Dimension("peg", end, peg, X))
-        return [View(FRONT, face), View(SIDE, [Dimension("thickness", back + tip, front + tip, -Y)])]
+        return [View(FRONT, face), View(SIDE, [Dimension("thickness", back, front, Y)])]
 
     def size_grid(self) -> Mapping[str, Sequence[float]]:
         layout, junction = self.layout, self.layout.junction
