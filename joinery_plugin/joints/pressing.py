@@ -43,6 +43,8 @@ def level_patch(x: tuple[float, float], z: tuple[float, float]) -> Polygon:
 class Surroundings(NamedTuple):
     hollow: float
     """The area of the contact that lies over other joints' cuts."""
+    hollow_width: float
+    """Of those cuts, across the grain. Nothing spreads there."""
     to_ends: tuple[float, float]
     to_cuts: tuple[float, float]
     """Along the grain, both ways, to the next cut near the pressed side."""
@@ -81,17 +83,23 @@ class Contact:
             raise NotCoveredError("Another joint shortens {member!r} where this joint bears.", member=self.on.member.id)
         reach = [low - X * (2 * h), high + X * (2 * h)]
         cuts = site.foreign(self.on, [self.on.to_joint(point) for point in reach])
-        hollow, before, after = 0.0, math.inf, math.inf
+        hollow, hollow_width, before, after = 0.0, 0.0, math.inf, math.inf
         for cut in cuts:
-            if box := self._beneath(cut, reach):
+            if not (box := self._beneath(cut, reach)):
+                continue
+            if box.high.x <= low.x:
+                before = min(before, low.x - box.high.x)
+            elif box.low.x >= high.x:
+                after = min(after, box.low.x - high.x)
+            else:
                 plan = [side for side in box.planes if abs(side.normal.dot(self._up)) < 0.5]
                 hollow += area_of([clipped_polygon(patch, plan) for patch in self._in_member])
+                hollow_width += abs(box.size.dot(self._up.cross(X)))
                 if hollow > self.area / 2:
                     raise NotCoveredError(NEIGHBOUR_CUTS, other=cut.joint_id, member=self.on.member.id)
-                before = min(before, max(low.x - box.high.x, 0.0)) if box.low.x < low.x else before
-                after = min(after, max(box.low.x - high.x, 0.0)) if box.high.x > high.x else after
         nearest = min((max(low.x - cut.box.high.x, cut.box.low.x - high.x) for cut in cuts), default=math.inf)
-        return Surroundings(hollow, (max(to_ends[0], 0.0), max(to_ends[1], 0.0)), (before, after), nearest)
+        to_ends = max(to_ends[0], 0.0), max(to_ends[1], 0.0)
+        return Surroundings(hollow, hollow_width, to_ends, (before, after), nearest)
 
     @property
     def _up(self) -> Vec:
@@ -107,9 +115,9 @@ class Contact:
     def check(self, case: Case, check_id: str, F: float, near: Surroundings, clear: float, face: str) -> None:
         """The pressure across the grain; `clear` is the distance to the next load that leaves no cut to be seen."""
         material, size = self.on.member.material, self._bounds.size
-        f, breadth = case.strengths(material), (self.area - near.hollow) / size.x
+        f, breadth = case.strengths(material), max(self.area / size.x - near.hollow_width, 0.0)
         if case.design.is_permissible:
-            short = min(*near.to_ends, *near.to_cuts) < spread.SHORT_OVERHANG
+            short = near.hollow > 0 or min(*near.to_ends, *near.to_cuts) < spread.SHORT_OVERHANG
             k, grown = spread.SHORT_OVERHANG_FACTOR if short else 1.0, 0.0
             source, basis = "DIN 1052-1:1988, Table 5", Basis.UNCONFIRMED if short else Basis.STANDARD
         else:

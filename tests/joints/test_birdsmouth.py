@@ -175,14 +175,14 @@ def test_a_rafter_that_ends_over_the_purlin_is_cut_plumb(end, ridge):
 def _over_a_post(**tenon):
     post = member("post", [0, 0, -2000], [0, 0, 0], 140, 140)
     joint = {"id": "T", "type": "mortise_tenon", "members": ["post", "purlin"], "loads": [load(N=-20)], **tenon}
-    return placed(rafter(), post, joints=[joint]).check()
+    return placed(rafter(), post, joints=[joint], clear_spacing=600).check()
 
 
-@pytest.mark.parametrize(("tenon", "hollow"), [({}, 0), ({"pegs": 2}, 80 * 12.5), ({"tenon_length": 200}, 80 * 12.5)])
+@pytest.mark.parametrize(("tenon", "hollow"), [({}, 0), ({"pegs": 2}, 12.5), ({"tenon_length": 200}, 12.5)])
 def test_the_seat_over_a_deep_mortise_does_not_count(tenon, hollow):
     result = _over_a_post(**tenon)
     assert result.status is Status.PASS
-    expected = 4000 / (4800 - hollow) / (2.5 * SHORT)
+    expected = 4000 / ((60 - hollow) * 140) / (2.5 * SHORT)
     assert ratios(result.joint("J"))["purlin_bearing"] == pytest.approx(expected, rel=1e-4)
 
 
