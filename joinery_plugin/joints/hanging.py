@@ -3,21 +3,32 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from joinery_plugin.core.calculation import worst
+from joinery_plugin.core.calculation import Calculation, worst
 from joinery_plugin.core.codes import Code
 from joinery_plugin.core.loads import LimitState
 from joinery_plugin.core.materials import Material
 from joinery_plugin.core.results import Basis
 from joinery_plugin.core.rules import cracking
-from joinery_plugin.core.worksheet import Case, case_names
+from joinery_plugin.core.worksheet import Case, Worksheet, case_names
 from joinery_plugin.joints.base import Joint
 from joinery_plugin.joints.geometry import Layer, Placed
 from joinery_plugin.joints.meeting import ANGLE_TOLERANCE, GAP_TOLERANCE, nearest_stations, refuse
 from joinery_plugin.joints.site import NEIGHBOUR_CUTS, Hanger, Site
 from joinery_plugin.machining.members import Member
-from joinery_plugin.machining.space import ORIGIN, Frame, Vec, X, Y, Z, bearing_of, cos, sin
+from joinery_plugin.machining.space import ORIGIN, Box, Frame, Vec, X, Y, Z, bearing_of, cos, sin
 
 STEEPEST_SLOPE = 60.0
+
+
+class SideHanger(Hanger):
+    """A hanger that also tells its neighbours what it takes up of the beam's side, in the beam's coordinates."""
+
+    covers: Box | None = None
+    """The joist's end."""
+    rows: Sequence[float] = ()
+    """The z of each row of connectors, which bear both up and down."""
+    bolts: Sequence[Vec] = ()
+    """Where bolts come out of the far side."""
 
 
 @dataclass(frozen=True)
@@ -74,10 +85,19 @@ class Hanging:
     def shoulder_height(self) -> float:
         return self.joist.member.height / cos(self.slope)
 
-    def hanger(self, joint: Joint, depth: float, lowest: float) -> Hanger:
-        """This joist as its neighbours see it, reaching `depth` into the beam and bearing down to y = `lowest`."""
-        foot = self.beam.to_member(Y * lowest)
-        return Hanger(joint.id, self.beam.member.id, foot.x, 1 if foot.y > 0 else -1, depth, foot.z, joint.loads)
+    def hanger(
+        self, joint: Joint, depth: float, lowest: float, *, rows: Sequence[float] = (), bolts: Sequence[Vec] = ()
+    ) -> SideHanger:
+        """This joist as its neighbours see it, reaching `depth` into the beam and bearing down to y = `lowest`.
+
+        `rows` gives the y of each row of connectors, and `bolts` where bolts enter the beam to pass through it.
+        """
+        beam, foot = self.beam, self.beam.to_member(Y * lowest)
+        hanger = SideHanger(joint.id, beam.member.id, foot.x, 1 if foot.y > 0 else -1, depth, foot.z, joint.loads)
+        hanger.covers = Box.around(map(beam.to_member, self.joist.corners_on(ORIGIN, Z)))
+        hanger.rows = [beam.to_member(Y * row).z for row in rows]
+        hanger.bolts = [beam.to_member(bolt - Z * beam.member.width) for bolt in bolts]
+        return hanger
 
     def _require_contact(self, tip_from_axis: float, station: float) -> None:
         joist, beam = self.joist.member, self.beam.member
@@ -98,19 +118,27 @@ class Hanging:
             )
 
 
-def check_splitting(case: Case, site: Site, beam: Placed, layer: Layer, own: Hanger, V: float, basis: Basis) -> None:
+def check_splitting(
+    case: Case, site: Site, beam: Placed, layer: Layer, own: Hanger, V: float, basis: Basis, *, upward: bool = False
+) -> Calculation | None:
     """The check `splitting` of a main beam under the force V of one hanger, with those near it.
 
     Hangers within half the beam's height act as one: their forces add up, and so do the depths from the two sides.
-    In a built-up beam the layer that holds the hanger must carry this alone.
+    In a built-up beam the layer that holds the hanger must carry this alone. Only rows of connectors are
+    checked for a force that acts `upward`; V is then its magnitude.
     """
     h, material, sheet = layer.high - layer.low, beam.member.material, case.sheet
     f_t_90 = case.strengths(material).f_t_90
     stock = site.stock(beam)
     together = [other for other in stock.hangers_between(own.x - h / 2, own.x + h / 2) if other != own]
+    if upward:
+        for other in together:
+            if not _rows(other) and _force_beside(case, other, upward):
+                sheet.not_covered("Joint {other!r} lifts the main beam at the same place.", other=other.joint_id)
+        together = [other for other in together if _rows(other)]
     groups = [([own], V)]
     if together:
-        forces = [_force_beside(case, other) for other in together]
+        forces = [_force_beside(case, other, upward) for other in together]
         groups.append(([own, *together], V + sum(force or 0.0 for force in forces)))
         for other, force in zip(together, forces, strict=True):
             if force is None:
@@ -119,25 +147,43 @@ def check_splitting(case: Case, site: Site, beam: Placed, layer: Layer, own: Han
                 )
     if min(own.x - stock.blank.low.x, stock.blank.high.x - own.x) < h / 2:
         sheet.not_covered("The splitting rules do not cover a joint within half the main beam's height of its end.")
-    for cut in site.foreign(beam, [X * (-h / 2), X * (h / 2)]):
-        if cut.joint_id not in stock.hanging_ids and cut.joint_id != stock.layered_by:
-            sheet.not_covered(NEIGHBOUR_CUTS, other=cut.joint_id, member=beam.member.id)
+    require_whole_beam(sheet, site, beam, h / 2)
     if case.design.code is Code.EC5 and not material.is_conifer:
         sheet.not_covered("The splitting rule of EC5 covers softwood only; EC5-DE covers hardwood too.")
-        return
+        return None
 
     calculations = []
     for hangers, force in groups:
-        h_e = min(hanger.lowest for hanger in hangers) - layer.low
+        levels = [from_unloaded_edge(hanger, layer, upward=upward) for hanger in hangers]
+        h_e = h - max(rows[0] for rows in levels)
         if case.design.code is Code.EC5:
             gamma_M = case.design.gamma_M_connection
             calculations.append(cracking.splitting(force, _depth(hangers, beam), h, h_e, case.k_mod, gamma_M))
             continue
-        calculations.append(cracking.splitting_annex(force, _depth(hangers, beam), h, h_e, f_t_90))
+        k_r = min(cracking.k_r(rows) if len(rows) > 1 else 1.0 for rows in levels)
+        calculations.append(cracking.splitting_annex(force, _depth(hangers, beam), h, h_e, f_t_90, k_r=k_r))
         if h_e / h < cracking.SHALLOWEST_FOR_LASTING_LOADS and not case.load.duration.is_brief:
             sheet.not_covered("With less than a fifth of the main beam below the joint, only brief loads are covered.")
     source = "EN 1995-1-1, eq. 8.4" if case.design.code is Code.EC5 else "DIN EN 1995-1-1/NA, 8.1.4"
     case.check("splitting", worst(calculations), source, basis)
+    return worst(calculations)
+
+
+def require_whole_beam(sheet: Worksheet, site: Site, beam: Placed, reach: float) -> None:
+    """Within `reach` along the main beam, only hangers and the joint that builds it up may cut it."""
+    stock = site.stock(beam)
+    for cut in site.foreign(beam, [X * -reach, X * reach]):
+        if cut.joint_id not in stock.hanging_ids and cut.joint_id != stock.layered_by:
+            sheet.not_covered(NEIGHBOUR_CUTS, other=cut.joint_id, member=beam.member.id)
+
+
+def from_unloaded_edge(hanger: Hanger, layer: Layer, *, upward: bool) -> list[float]:
+    """The distances at which a hanger bears, nearest first."""
+    return sorted(z - layer.low if upward else layer.high - z for z in _rows(hanger) or [hanger.lowest])
+
+
+def _rows(hanger: Hanger) -> Sequence[float]:
+    return hanger.rows if isinstance(hanger, SideHanger) else ()
 
 
 def _depth(hangers: Sequence[Hanger], beam: Placed) -> float:
@@ -145,10 +191,11 @@ def _depth(hangers: Sequence[Hanger], beam: Placed) -> float:
     return min(sum(by_side), beam.member.width)
 
 
-def _force_beside(case: Case, other: Hanger) -> float | None:
+def _force_beside(case: Case, other: Hanger, upward: bool = False) -> float | None:
     """A neighbour's force in the load case of the same name, or else its largest."""
     named = zip(case_names(other.loads), other.loads, strict=True)
-    forces = {name: max(load.V, 0.0) * 1e3 for name, load in named if load.limit_state is LimitState.ULS}
+    sign = -1 if upward else 1
+    forces = {name: max(sign * load.V, 0.0) * 1e3 for name, load in named if load.limit_state is LimitState.ULS}
     if case.load.name and case.name in forces:
         return forces[case.name]
     return max(forces.values(), default=None)

@@ -5,7 +5,10 @@ from enum import StrEnum
 from typing import Self
 
 from joinery_plugin.machining.cuts import Drilling
-from joinery_plugin.machining.space import Frame
+from joinery_plugin.machining.space import Frame, Z
+
+AXIS_TOLERANCE = 1.0
+"""How far, in mm, two holes may miss each other and still take one bolt."""
 
 
 class FastenerKind(StrEnum):
@@ -33,3 +36,14 @@ class Fastener:
 
     def placed(self, frame: Frame) -> Self:
         return replace(self, frame=frame.compose(self.frame))
+
+    def joined(self, other: "Fastener") -> Self:
+        """One rod that reaches as far as this fastener and another on its axis do together."""
+        ends = [self.frame.local_point(point).z for point in (other.frame.origin, other.frame.point(Z * other.length))]
+        low, high = min(0.0, *ends), max(self.length, *ends)
+        return replace(self, frame=self.frame.shifted(Z * low), length=round(high - low, 6))
+
+
+def on_one_axis(a: Frame, b: Frame) -> bool:
+    """Whether the z axes of two frames are one line, whichever way they point."""
+    return a.z.cross(b.z).length < 1e-6 and (b.origin - a.origin).across(a.z).length <= AXIS_TOLERANCE

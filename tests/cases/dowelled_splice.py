@@ -1,0 +1,23 @@
+from hypothesis import strategies as st
+
+from cases import between, load, maybe, section
+
+
+@st.composite
+def joints(draw):
+    width, height = draw(between(40, 160)), draw(between(80, 220))
+    materials = st.sampled_from(["C24", "C30", "GL24h", "D30"])
+    return {
+        "members": [section(width, height, draw(materials)), section(width, height, draw(materials))],
+        "plate_thickness": draw(maybe(between(24, 100))),
+        "plate_material": draw(maybe(materials)),
+        "fastener": draw(st.sampled_from(["dowel", "bolt"])),
+        "diameter": draw(maybe(between(8, 20, 2))),
+        "f_u": draw(maybe(st.sampled_from([400, 800]))),
+        "rows": draw(maybe(between(1, 3))),
+        "per_row": draw(between(1, 3)),
+        "spacing": draw(maybe(between(50, 140))),
+        "row_spacing": draw(maybe(between(30, 70))),
+        "end_distance": draw(maybe(between(60, 150))),
+        "loads": [load("pull", "medium", N=12), load("push", "long", N=-5)],
+    }
