@@ -108,7 +108,8 @@ class DowelledSplice(Joint):
     def _layout(self, splice: Splice, length: float, clearance: float) -> PlateLayout:
         def rows_that_fit(d: float) -> int:
             least = connections.least_spacings(self.means, d)
-            return math.floor((splice.height - 2 * least.a_4_c) / (self.row_spacing or least.a_2) + 1e-9) + 1
+            gaps: float = (splice.height - 2 * least.a_4_c) / (self.row_spacing or least.a_2)
+            return math.floor(gaps + 1e-9) + 1
 
         fitting = (d for d in _USUAL_DIAMETERS if d <= _USUAL_DIAMETER and rows_that_fit(d) >= (self.rows or 1))
         d = self.diameter or max(fitting, default=_USUAL_DIAMETERS[0])

@@ -106,16 +106,18 @@ class EndGrainConnector(Joint):
         count = self.count or (1 if self.extra_bolt else min(max(rows_that_fit(ring), 1), rules.MOST_RINGS))
         gaps = count + self.extra_bolt - 1
         v, spacing = self.edge_distance, self.spacing
-        if count > 1 and not spacing:
+        if count > 1 and not (spacing and self.count):
+            # Rings that fill the joist start at the top, so that those of an opposite joist can line up with them.
             first = v or math.ceil(top + ring.least_edge - _ROUNDING)
-            spread = rounded((bottom - ring.least_edge - first + _ROUNDING) / gaps)
-            spacing = max(spread, ring.least_spacing)
-            v = first if spread >= ring.least_spacing else v
+            room = bottom - ring.least_edge - first + _ROUNDING
+            spacing = spacing or max(rounded(room / gaps), ring.least_spacing)
+            v = first if gaps * spacing <= room else v
         spacing = spacing or ring.extra_bolt_distance
         v = v or max(round((top + bottom - gaps * spacing) / 2, 1), 1.0)
 
         across = (self.columns - 1) * (self.column_spacing or ring.least_spacing)
-        l_f = self.clamp_distance or max(rounded(min(rules.CLAMP_DISTANCES[1], farthest_nut(hanging, across / 2))), NUT)
+        farthest = min(rules.CLAMP_DISTANCES[1], farthest_nut(hanging, ring, across / 2))
+        l_f = self.clamp_distance or max(rounded(farthest), NUT)
         sizes = float(v), float(spacing), float(across), l_f, context.machining.clearance
         return RingLayout(hanging, layer, ring, count, self.columns, self.extra_bolt, *sizes)
 
@@ -158,7 +160,7 @@ class EndGrainConnector(Joint):
         limits.at_least(
             "clamp_distance", l_f, layout.groove_depth + _THINNEST_WALL, "runs the barrel nut into the ring"
         )
-        farthest = farthest_nut(layout.hanging, layout.column_spacing / 2)
+        farthest = farthest_nut(layout.hanging, layout.ring, layout.column_spacing / 2)
         reason = f"the bolt leaves the side of {joist.member.id!r} before it meets its nut"
         limits.at_most("clamp_distance", l_f, farthest, reason)
         far_end = X * (0.0 if joist.end > 0 else joist.member.length)

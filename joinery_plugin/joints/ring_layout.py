@@ -15,8 +15,8 @@ BOLT_HOLE = 16.0
 """As tested: wide, so that the bolt only clamps."""
 NUT = 30.0
 WASHER, WASHER_THICKNESS = 58.0, 6.0
-SHORTEST_SEAT = 17.5
-"""Of a barrel nut, from the bolt to the joist's side; the tests went down to 17.9."""
+SHORTEST_SEAT = 0.27
+"""Of a barrel nut, from the bolt to the joist's side, in ring diameters: the least that was tested."""
 _BEYOND_THE_BOLT = 5.0
 
 
@@ -25,9 +25,9 @@ def lean(hanging: Hanging) -> float:
     return cos(hanging.angle) / sin(hanging.angle)
 
 
-def farthest_nut(hanging: Hanging, outer_column: float) -> float:
+def farthest_nut(hanging: Hanging, ring: Ring, outer_column: float) -> float:
     """The largest clamp distance at which a bolt, square to the beam, still meets its nut inside a skewed joist."""
-    room = hanging.shoulder_width / 2 - outer_column - SHORTEST_SEAT
+    room = hanging.shoulder_width / 2 - outer_column - SHORTEST_SEAT * ring.diameter
     return room / abs(lean(hanging)) - NUT / 2 if abs(lean(hanging)) > 1e-6 else math.inf
 
 

@@ -92,7 +92,8 @@ def effective_number(n: Real, a_1: Real, d: Real, alpha: Real = 0.0, *, reinforc
 
 def effective_number_of_nails(n: Real, a_1: Real, d: Real, alpha: Real = 0.0) -> Real:
     """Section 10.3.4: thin nails count in full, and thick ones as dowels. EN 1995-1-1 reduces thin ones too."""
-    return np.where(d <= THICKEST_UNREDUCED_NAIL, n, effective_number(n, a_1, d, alpha))[()]
+    n_ef = effective_number(n, a_1, d, alpha)
+    return n_ef + (n - n_ef) * (d <= THICKEST_UNREDUCED_NAIL)
 
 
 def effective_number_of_connectors(n: Real, alpha: Real = 0.0) -> Real:
