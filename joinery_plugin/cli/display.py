@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from rich import box
 from rich.console import Console
@@ -10,6 +11,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from rich.table import Column, Table
 from rich.text import Text
 
+from joinery_plugin.bim.scan import Scan
 from joinery_plugin.core.calculation import number
 from joinery_plugin.core.results import JointResult, Result, Status, utilisation_text
 from joinery_plugin.joints.catalogue import JOINT_TYPES
@@ -63,6 +65,18 @@ def show_verdict(result: Result) -> None:
     if joint := result.governing_joint:
         line.append(f" Highest utilisation {utilisation_text(joint.utilisation)}: {joint.id}, {joint.governing}.")
     console().print(line, soft_wrap=True)
+
+
+def show_scan(found: Scan, path: Path) -> None:
+    members, joints = found.data.get("members", ()), found.data.get("joints", ())
+    sections = Counter(f"{m['width']:g}×{m['height']:g}" for m in members if "width" in m)
+    for what, counts in (("members", sections), ("joints", Counter(joint["type"] for joint in joints))):
+        print(
+            f"{counts.total()} {what}" + ": " * bool(counts) + ", ".join(f"{n} {k}" for k, n in counts.most_common(12))
+        )
+    for global_id, name, reason in found.skipped:
+        print(f"Left out: {name} ({global_id}) {reason}")
+    print(*found.notes, f"Wrote {path}. Review the joints in it, and give them loads.", sep="\n")
 
 
 def show_types() -> None:

@@ -3,13 +3,15 @@
 import io
 import json
 import sys
+from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import joinery_plugin
 from joinery_plugin.core.errors import InputError
-from joinery_plugin.core.results import Status
+from joinery_plugin.core.results import Result, Status
 from joinery_plugin.joints.catalogue import joint_type
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.templates import json_schema, starter_text
@@ -24,6 +26,10 @@ _MOST_PROBLEMS = 1000
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file, TOML or JSON.", readable=False)]
+IfcPath = Annotated[Path, typer.Argument(metavar="IFC", help="An .ifc or .ifczip file.", readable=False)]
+Loads = Annotated[
+    Path | None, typer.Option(metavar="TABLE", help="Loads from a CSV or XLSX table, a row for each joint and case.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
 
 
@@ -48,23 +54,25 @@ def _joinery(
 @app.command()
 def check(
     model_path: ModelPath,
+    loads: Loads = None,
     as_json: AsJson = False,
     details: Annotated[bool, typer.Option("--details", help="List every check of every joint.")] = False,
 ) -> None:
     """Print the structural checks."""
-    model = Model.read(model_path)
+    model = Model.read(model_path, loads=loads)
     if as_json:
         sys.stdout.write(results_json(model))
     else:
         from joinery_plugin.cli import display
 
         display.show_result(model, details=details)
-    _exit_by_status(model)
+    _exit_by_status(model.check())
 
 
 @app.command()
 def build(
     model_path: ModelPath,
+    loads: Loads = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path("out"),
     formats: Annotated[
         str | None, typer.Option(metavar="LIST", help=f"With commas, from: {', '.join(FORMATS)}; or all.")
@@ -75,7 +83,7 @@ def build(
     """Write the model's files. They are written, and carry the status, even where a check fails."""
     from joinery_plugin.cli import display
 
-    model = Model.read(model_path)
+    model = Model.read(model_path, loads=loads)
     try:
         with display.progress_bar() as progress:
             paths = export.build(model, out, formats=formats, ifc_schema=ifc_schema, progress=progress)
@@ -88,7 +96,53 @@ def build(
         in_parts = sum(path.parent != out for path in paths)
         names = [path.name for path in paths if path.parent == out] + [f"{in_parts} files in parts/"] * bool(in_parts)
         print(f"Wrote to {out}: {', '.join(names)}")
-    _exit_by_status(model)
+    _exit_by_status(model.check())
+
+
+@app.command()
+def scan(
+    ifc: IfcPath,
+    out: Annotated[Path, typer.Option(metavar="MODEL", help="The model file to write, .toml or .json.")],
+    material: Annotated[
+        str | None, typer.Option(metavar="CLASS", help="For members whose strength class the file does not give.")
+    ] = None,
+    all_members: Annotated[bool, typer.Option("--all", help="Take every member, whatever its material.")] = False,
+) -> None:
+    """List the timber members of an IFC model in a model file, and propose joints."""
+    from joinery_plugin.cli import display
+
+    found = joinery_plugin.scan(ifc, material=material, all_members=all_members)
+    found.write(out)
+    display.show_scan(found, out)
+
+
+@app.command()
+def attach(
+    ifc: IfcPath,
+    model_path: ModelPath,
+    out: Annotated[Path, typer.Option(metavar="IFC2", help="The IFC file to write.")],
+    loads: Loads = None,
+    colour: Annotated[bool, typer.Option("--colour", "--color", help="Colour the members by utilisation.")] = False,
+    cut: Annotated[bool, typer.Option("--cut", help="Replace their bodies with the jointed solids.")] = False,
+    bcf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a topic for each joint that does not pass.")
+    ] = None,
+) -> None:
+    """Add the checks to the elements of an IFC model."""
+    from joinery_plugin.cli import display
+
+    attached = joinery_plugin.attach(ifc, Model.read(model_path, loads=loads), out, colour=colour, cut=cut, bcf=bcf)
+    for warning in attached.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    display.show_verdict(attached.result)
+    print(f"Wrote {out}, with checks on {attached.element_count} elements.")
+    _exit_by_status(attached.result)
+
+
+@app.command()
+def ids() -> None:
+    """Print an IDS specification that demands passing checks on all timber."""
+    _print_file(files("joinery_plugin.bim").joinpath("joinery.ids").read_text("utf-8"))
 
 
 @app.command()
@@ -118,8 +172,8 @@ def _print_file(text: str) -> None:
     sys.stdout.write(text)
 
 
-def _exit_by_status(model: Model) -> None:
-    if model.check().status is not Status.PASS:
+def _exit_by_status(result: Result) -> None:
+    if result.status is not Status.PASS:
         raise typer.Exit(NOT_PASSED)
 
 

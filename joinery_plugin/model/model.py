@@ -1,6 +1,7 @@
 """The model: members, joints and the design code."""
 
 import os
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Self, TypeVar
@@ -18,6 +19,7 @@ from joinery_plugin.machining.members import Member
 from joinery_plugin.machining.workshop import Machining
 from joinery_plugin.model import model_file
 from joinery_plugin.model.fitting import Fitting
+from joinery_plugin.model.load_table import read_loads
 from joinery_plugin.model.part import Part
 from joinery_plugin.model.structure import Structure
 
@@ -88,14 +90,18 @@ class Model(Settings):
         return model
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str]) -> Self:
-        """Read a model file, TOML or JSON. A model without a `name` is named after the file."""
+    def read(cls, path: str | os.PathLike[str], *, loads: str | os.PathLike[str] | None = None) -> Self:
+        """Read a model file, TOML or JSON. A model without a `name` is named after the file.
+
+        `loads` names a table, CSV or XLSX. Its rows replace the loads of the joints that it lists.
+        """
         path = Path(path)
         try:
-            model = cls.from_dict({"name": model_file.name_from(path)} | model_file.read(path))
+            data = {"name": model_file.name_from(path)} | model_file.read(path)
+            model = cls.from_dict(data if loads is None else _with_loads(data, Path(loads)))
         except InputError as error:
             raise error.within(file=path) from None
-        model._sources = (path.resolve(),)
+        model._sources = tuple(Path(source).resolve() for source in (path, loads) if source is not None)
         return model
 
     def write(self, path: str | os.PathLike[str]) -> None:
@@ -145,6 +151,18 @@ def structure_of(model: Model) -> Structure:
 def sources_of(model: Model) -> tuple[Path, ...]:
     """The files that a model was read from, which no writer may overwrite."""
     return model._sources
+
+
+def _with_loads(data: dict[str, Any], table: Path) -> dict[str, Any]:
+    joints = data.get("joints", [])
+    if not isinstance(joints, list) or not all(isinstance(joint, dict) for joint in joints):
+        return data
+    ids = [unicodedata.normalize("NFC", str(joint.get("id")).strip()) for joint in joints]
+    loads = read_loads(table, ids)
+    loaded = [
+        joint | {"loads": loads[name]} if name in loads else joint for joint, name in zip(joints, ids, strict=True)
+    ]
+    return data | {"joints": loaded}
 
 
 def _entries(

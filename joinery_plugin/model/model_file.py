@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -91,10 +91,10 @@ def _syntax_message(error: str, text: str, syntax: str) -> str:
     return message
 
 
-def write(data: Mapping[str, Any], path: Path) -> None:
+def write(data: Mapping[str, Any], path: Path, inputs: Iterable[Path] = ()) -> None:
     if path.suffix.lower() not in (".toml", ".json"):
         raise InputError.of("a model file ends in .toml or .json", file=path)
-    with replacing() as drafts:
+    with replacing(inputs) as drafts:
         drafts.write(path, as_text(data, path))
 
 

@@ -39,6 +39,8 @@ class Structure:
         self.layers = fitting.layers
         self.layered_by = fitting.layered_by
         self.problems = list(fitting.problems)
+        self.clashing: set[str] = set()
+        """The joints without which the others could all be cut: of two, the later one."""
         self.bodies: dict[Workpiece, Body] = {}
         self._work: dict[str, list[_JointWork]] = defaultdict(list)
         hangers: dict[str, list[Hanger]] = defaultdict(list)
@@ -52,7 +54,10 @@ class Structure:
         self._require_own_part_ids()
 
     def _stock(self, member: Member, hangers: Sequence[Hanger]) -> Stock:
-        def refuse(message: str) -> None:
+        def refuse(message: str, *joint_ids: str) -> None:
+            order = [joint_id for joint_id, _, _ in jobs]
+            if self.clashing.isdisjoint(joint_ids):
+                self.clashing.add(max(joint_ids or order, key=order.index))
             self.problems.append(Problem(message, subject=f"member {member.id!r}"))
 
         jobs, box = self._work[member.id], member.box
@@ -62,7 +67,11 @@ class Structure:
                 continue
             end = work.on.end
             if end in ends:
-                refuse(f"joints {ends[end][0]!r} and {joint_id!r} both form the same end; remove one")
+                refuse(
+                    f"joints {ends[end][0]!r} and {joint_id!r} both form the same end; remove one",
+                    ends[end][0],
+                    joint_id,
+                )
             if member.id in self.layers:
                 refuse(f"joint {joint_id!r} would form the end of a built-up member; let the member rest on a support")
             ends[end] = joint_id, round(end * max(end * work.on.to_member(point).x for point in work.tip), 8)
@@ -88,7 +97,11 @@ class Structure:
             refuse("its joints leave nothing of it; make it longer")
         else:
             for first, second in colliding_joints(stock):
-                refuse(f"the cuts of joints {first!r} and {second!r} collide; move them apart, or make them smaller")
+                refuse(
+                    f"the cuts of joints {first!r} and {second!r} collide; move them apart, or make them smaller",
+                    first,
+                    second,
+                )
         return stock
 
     def _require_own_part_ids(self) -> None:

@@ -21,7 +21,7 @@ def export(source: Model | Part, path: str | os.PathLike[str], *, ifc_schema: st
     """Write a model or one part to a file. The suffix picks the format."""
     path, options = Path(path), Options.from_dict({"ifc_schema": ifc_schema})
     chosen = format_named(path.suffix)
-    with replacing(sources_of(source) if isinstance(source, Model) else ()) as drafts, _kernel_needed():
+    with replacing(sources_of(source) if isinstance(source, Model) else ()) as drafts, kernel_needed():
         drafts.require_writable(path)
         if isinstance(source, Model) and chosen.whole:
             _require_parts(source)
@@ -58,7 +58,7 @@ def build(
     report, steps = progress or (lambda *_: None), len(parts) * (1 + len(wholes))
 
     stems, manifest = file_stems(part.id for part in model.parts), Manifest(folder / "parts", stem)
-    with replacing(sources) as drafts, _kernel_needed():
+    with replacing(sources) as drafts, kernel_needed():
         for path, _ in wholes:
             drafts.require_writable(path)
         for done, part in enumerate(parts):
@@ -82,7 +82,7 @@ def _require_parts(model: Model) -> None:
 
 
 @contextmanager
-def _kernel_needed() -> Iterator[None]:
+def kernel_needed() -> Iterator[None]:
     try:
         yield
     except ImportError as error:

@@ -55,6 +55,7 @@ FORMATS = {
         Format("json", _plain("results_json:results_json"), needs_solids=False),
         Format("csv", _plain("cut_list:cut_list_csv"), stem="cut_list"),
         Format("xlsx", _plain("cut_list:cut_list_xlsx"), stem="cut_list"),
+        Format("bcf", _plain("bcf:model_bcf"), needs_solids=False, by_default=False),
         Format("svg", part=_lazy("drawing.part_svg:part_svg"), by_default=False),
         Format("dxf", part=_lazy("drawing.part_dxf:part_dxf"), by_default=False),
     )

@@ -90,7 +90,9 @@ def test_the_reference_beam_agrees_with_the_closed_form_with_its_overhang():
     x = np.arange(0, SPAN / 2, 160)
 
     def smoothed(start, end):
-        return sum(s * np.sign(x - edge) * (1 - np.exp(-decay * abs(x - edge))) / 2 for s, edge in ((1, start), (-1, end)))
+        return sum(
+            s * np.sign(x - edge) * (1 - np.exp(-decay * abs(x - edge))) / 2 for s, edge in ((1, start), (-1, end))
+        )
 
     # The solid beam's shear flow, smoothed by slip: mirrored at the free end, and with its sign changed at midspan.
     flow = 1.5 * 25_650 / 260 * (smoothed(0, 1170) + smoothed(-1330, -160) - smoothed(2730, 3900))

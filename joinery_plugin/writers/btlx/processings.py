@@ -7,9 +7,9 @@ from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining import polytope
 from joinery_plugin.machining.blank import Blank, Workpiece
 from joinery_plugin.machining.cuts import CompoundCut, Contour, Cut, Drilling, EndCut, Lap, Notch, RingGroove
+from joinery_plugin.machining.steps import StepEnd, StepNotch
 from joinery_plugin.machining.tenons import DovetailMortise, DovetailTenon, Mortise, Tenon
 from joinery_plugin.writers.btlx import milling, sawing, steps
-from joinery_plugin.machining.steps import StepEnd, StepNotch
 from joinery_plugin.writers.btlx.sides import Processing, Side, sides_of
 
 

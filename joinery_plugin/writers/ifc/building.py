@@ -11,7 +11,7 @@ from joinery_plugin.model.part import Part
 from joinery_plugin.writers.appearance import FASTENER_COLOUR, PROGRAM, colour_of, now, program_version, verdict
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 from joinery_plugin.writers.ifc.materials import Materials
-from joinery_plugin.writers.ifc.properties import add_check, add_joint_set, connect
+from joinery_plugin.writers.ifc.properties import add_check, add_joint_set, add_model, connect
 from joinery_plugin.writers.ifc.shapes import Shapes
 
 _CLASSES = {Role.BEAM: "Beam", Role.JOIST: "Beam", Role.COLUMN: "Column"}
@@ -86,6 +86,7 @@ class _Building:
             RepresentationContexts=[context],
             UnitsInContext=ifc.add("IfcUnitAssignment", units),
         )
+        add_model(ifc, parent, self._model)
         placement = None
         for kind, name in (("IfcSite", "Site"), ("IfcBuilding", "Building"), ("IfcBuildingStorey", "Storey")):
             placement = ifc.placement(Frame(), placement)
@@ -108,7 +109,7 @@ class _Building:
         ifc, blank, kind = self.ifc, part.blank, _CLASSES.get(part.role, "Member")
         start = Vec(0, blank.width / 2, blank.height / 2)
         shapes = [
-            self._shapes.part(part.body, colour_of(part.check)),
+            self._shapes.parts([(part.body, Frame())], colour_of(part.check)),
             self._shapes.axis(self._axis_context, start, start._replace(x=blank.length)),
         ]
         typed = {"ObjectType": part.role.value} if ifc.is_2x3 else {"PredefinedType": part.role.name}

@@ -17,6 +17,10 @@ Entity: TypeAlias = Any
 _NAMESPACE = uuid.UUID("6d1c1a4e-5b0f-4c53-9c86-0e7a1f6b2d34")
 
 
+def global_id(model_name: str, *key: str) -> str:
+    return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, "\n".join((model_name, *key))).hex))
+
+
 class IfcFile:
     """`scale` is the file's length unit per millimetre. `seed` is the model's name, from which GlobalIds follow."""
 
@@ -30,18 +34,17 @@ class IfcFile:
     def add(self, kind: str, *values: object, **named: object) -> Entity:
         return self.file.create_entity(kind, *values, **named)
 
-    def global_id(self, *key: str) -> str:
-        return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, "\n".join((self._seed, *key))).hex))
-
     def rooted(self, kind: str, key: Sequence[str], *values: object, **named: object) -> Entity:
         """An entity whose GlobalId follows from the key. Positional values start at `Name`."""
-        return self.add(kind, self.global_id(*key), self.owner_history, *values, **named)
+        return self.add(kind, global_id(self._seed, *key), self.owner_history, *values, **named)
 
     @cached_property
     def owner_history(self) -> Entity:
         """Only IFC2X3 demands one."""
         if not self.is_2x3:
             return None
+        if existing := self.file.by_type("IfcOwnerHistory"):
+            return existing[0]
         maker = self.add("IfcOrganization", Name=PROGRAM)
         user = self.add("IfcPersonAndOrganization", self.add("IfcPerson", FamilyName="unknown"), maker)
         application = self.add("IfcApplication", maker, program_version(), PROGRAM, PROGRAM)

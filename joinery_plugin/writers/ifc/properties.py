@@ -1,20 +1,24 @@
 """The property sets that carry the checks, and the relations that stand for joints."""
 
+import json
 from collections.abc import Iterable, Sequence
 
 from joinery_plugin.core.results import Check, JointResult, Result, Status
 from joinery_plugin.joints.catalogue import JOINT_TYPES
 from joinery_plugin.joints.parameters import parameters_of
+from joinery_plugin.model.model import Model
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 
 SET_PREFIX = "Joinery_"
 CHECK_SET = "Joinery_Check"
+MODEL_SET = "Joinery_Model"
 JOINT_SET_PREFIX = "Joinery_Joint_"
 JOINT_DESCRIPTION_PREFIX = "Joinery joint: "
 
 Property = tuple[str, str, object]
 """Name, IFC type and value. A value of None leaves the property out."""
 
+_LONGEST_PIECE = 15_000
 _PLAIN_TYPES = {bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal"}
 
 
@@ -79,6 +83,13 @@ def add_joint_set(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity]) 
         name = f"Check {check.id}" + (f" [{check.load}]" if check.load else "")
         properties += [(name, "IfcRatioMeasure", check.utilisation), (f"{name} working", "IfcText", _working(check))]
     add_set(ifc, JOINT_SET_PREFIX + joint.id, joint.id, elements, properties)
+
+
+def add_model(ifc: IfcFile, project: Entity, model: Model) -> None:
+    """The model file itself, so that a scan can give it back. It is cut up, since IFC's texts are limited."""
+    text = json.dumps(model.to_dict(), separators=(",", ":"))
+    pieces = (text[start : start + _LONGEST_PIECE] for start in range(0, len(text), _LONGEST_PIECE))
+    add_set(ifc, MODEL_SET, "", [project], [(f"Definition {n:06}", "IfcText", p) for n, p in enumerate(pieces, 1)])
 
 
 def connect(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity], fasteners: Sequence[Entity] = ()) -> None:

@@ -18,17 +18,18 @@ class Shapes:
 
     def __init__(self, ifc: IfcFile, body_context: Entity) -> None:
         self._ifc = ifc
-        self._context = body_context
+        self.context = body_context
         self._styles: dict[Colour, Entity] = {}
 
-    def part(self, body: Body, colour: Colour | None, frame: Frame = Frame()) -> Entity:  # noqa: B008
-        """`frame` is the blank's, in the element's coordinates."""
-        if body.extrusion:
-            return self._representation("SweptSolid", self._extrusion(body.extrusion, frame), colour)
-        mesh = Mesh([frame.point(point) for point in body.mesh.points], body.mesh.triangles)
+    def parts(self, bodies: Sequence[tuple[Body, Frame]], colour: Colour | None) -> Entity:
+        """One element's body. Each frame is a blank's, in the element's coordinates."""
+        swept = [(body.extrusion, frame) for body, frame in bodies if body.extrusion]
+        if len(swept) == len(bodies):
+            return self._representation("SweptSolid", [self._extrusion(*each) for each in swept], colour)
+        meshes = [Mesh(list(map(frame.point, body.mesh.points)), body.mesh.triangles) for body, frame in bodies]
         if self._ifc.is_2x3:
-            return self._representation("Brep", self._faceted(mesh), colour)
-        return self._representation("Tessellation", self._face_set(mesh), colour)
+            return self._representation("Brep", list(map(self._faceted, meshes)), colour)
+        return self._representation("Tessellation", list(map(self._face_set, meshes)), colour)
 
     def fastener(self, fastener: Fastener, colour: Colour) -> Entity:
         ifc = self._ifc
@@ -37,7 +38,7 @@ class Shapes:
             profile = ifc.add("IfcCircleHollowProfileDef", *circle, fastener.wall * ifc.scale)
         else:
             profile = ifc.add("IfcCircleProfileDef", *circle)
-        return self._representation("SweptSolid", self._swept(profile, Frame(), fastener.length), colour)
+        return self._representation("SweptSolid", [self._swept(profile, Frame(), fastener.length)], colour)
 
     def axis(self, context: Entity, start: Vec, end: Vec) -> Entity:
         line = self._ifc.add("IfcPolyline", [self._ifc.point(start), self._ifc.point(end)])
@@ -52,10 +53,11 @@ class Shapes:
             self._styles[colour] = ifc.add("IfcPresentationStyleAssignment", [style]) if ifc.is_2x3 else style
         return self._styles[colour]
 
-    def _representation(self, kind: str, item: Entity, colour: Colour | None) -> Entity:
+    def _representation(self, kind: str, items: list[Entity], colour: Colour | None) -> Entity:
         if colour:
-            self._ifc.add("IfcStyledItem", item, [self.style(colour)])
-        return self._ifc.add("IfcShapeRepresentation", self._context, "Body", kind, [item])
+            for item in items:
+                self._ifc.add("IfcStyledItem", item, [self.style(colour)])
+        return self._ifc.add("IfcShapeRepresentation", self.context, "Body", kind, items)
 
     def _extrusion(self, profile: Profile, frame: Frame) -> Entity:
         outer, *holes = map(self._ring, profile.rings)

@@ -1,0 +1,65 @@
+"""Writes somebody's IFC model again, with our checks in it."""
+
+import io
+import os
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.core.results import Result
+from joinery_plugin.model.model import Model, sources_of
+from joinery_plugin.model.text_files import replacing
+from joinery_plugin.writers.export import kernel_needed
+
+
+@dataclass(frozen=True)
+class Attached:
+    """`result` is what the file now says. It is worse than the model's own where an element no longer matches."""
+
+    result: Result
+    element_count: int
+    warnings: tuple[str, ...]
+
+
+def attach(
+    ifc: str | os.PathLike[str],
+    model: Model,
+    out: str | os.PathLike[str],
+    *,
+    colour: bool = False,
+    cut: bool = False,
+    bcf: str | os.PathLike[str] | None = None,
+) -> Attached:
+    """Add the checks to the elements that the model names by `ifc`, in place of any earlier ones.
+
+    `colour` colours those elements by utilisation, and `cut` gives them the jointed solids as bodies.
+    `bcf` names a file for a topic on each joint that does not pass.
+    """
+    from joinery_plugin.bim.annotation import Annotation
+    from joinery_plugin.bim.source import Source
+    from joinery_plugin.writers.bcf import bcf_bytes
+
+    ifc, out = Path(ifc), Path(out)
+    if out.suffix.lower() not in (".ifc", ".ifczip"):
+        raise InputError.of("an IFC file ends in .ifc or .ifczip", file=out)
+    with replacing([ifc, *sources_of(model)]) as drafts, kernel_needed():
+        drafts.require_writable(out)
+        try:
+            annotation = Annotation(Source(ifc), model)
+        except InputError as error:
+            raise error.within(file=ifc) from None
+        text = annotation.text(colour=colour, cut=cut)
+        drafts.write(out, _zipped(f"{out.stem}.ifc", text) if out.suffix.lower() == ".ifczip" else text)
+        if bcf is not None:
+            if Path(bcf).suffix.lower() not in (".bcf", ".bcfzip"):
+                raise InputError.of("a BCF file ends in .bcf or .bcfzip", file=bcf)
+            drafts.write(Path(bcf), bcf_bytes(model.name, annotation.subjects()))
+    return Attached(annotation.result, annotation.element_count, tuple(annotation.warnings))
+
+
+def _zipped(name: str, content: bytes) -> bytes:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, content)
+    return stream.getvalue()

@@ -1,0 +1,97 @@
+"""Proposes a joint wherever two members meet. A proposal has no loads, so it is unchecked."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+
+from joinery_plugin.core.codes import Design
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.joints.base import Context, Joint
+from joinery_plugin.joints.catalogue import JOINT_TYPES
+from joinery_plugin.machining.members import Member
+from joinery_plugin.machining.space import Box, Vec, X, Z
+from joinery_plugin.machining.workshop import Machining
+from joinery_plugin.model.fitting import Fitting
+from joinery_plugin.model.structure import Structure
+
+_TOUCHING = 2.0
+_CELL = 1000.0
+_LEVEL_WITHIN = 3.0
+_SQUARE_WITHIN = 10.0
+
+
+def propose(members: Sequence[Member]) -> list[Joint]:
+    """Of joints whose cuts would collide, the plainer one gives way."""
+    context, joints = Context(Machining(), {}), []
+    for first, second in _touching_pairs(members):
+        for type_name, pair in _candidates(members[first], members[second]):
+            joint = JOINT_TYPES[type_name].from_dict({"id": f"{first} {second}", "members": [m.id for m in pair]})
+            try:
+                joint.fit(pair, context)
+            except InputError:
+                continue
+            joints.append(joint)
+            break
+    joints.sort(key=lambda joint: joint.type == "butt")
+    while clashing := Structure(Fitting(members, joints, Machining()), Design()).clashing:
+        joints = [joint for joint in joints if joint.id not in clashing]
+    return [joint.replace(id=f"J{number}") for number, joint in enumerate(joints, 1)]
+
+
+def _candidates(a: Member, b: Member) -> Iterator[tuple[str, tuple[Member, Member]]]:
+    """The likeliest first. Each type refuses members that it does not fit."""
+    angle = 90 - abs(90 - a.axis.angle_to(b.axis))
+    if angle < _LEVEL_WITHIN:
+        if _is_level(a):
+            yield "hooked_scarf", (a, b)
+        yield "butt", (a, b)
+        return
+    # The one that ends on the other comes first.
+    pair = branch, chord = (a, b) if _from_end(a, b) <= _from_end(b, a) else (b, a)
+    for rafter, purlin in (pair, pair[::-1]):
+        if _is_level(purlin) and not _is_level(rafter) and not rafter.is_vertical and angle > 90 - _SQUARE_WITHIN:
+            yield "birdsmouth", (rafter, purlin)
+    is_corner = _from_end(chord, branch) < max(branch.width, branch.height)
+    if _is_level(branch) and _is_level(chord):
+        types = ["half_lap"] if is_corner else ["dovetail_tenon", "mortise_tenon", "half_lap"]
+    elif angle > 90 - _SQUARE_WITHIN:
+        types = ["mortise_tenon", "half_lap"]
+    else:
+        types = ["step_joint", "half_lap"]
+    yield from ((name, pair) for name in [*types, "butt"])
+
+
+def _is_level(member: Member) -> bool:
+    return abs(member.axis.angle_to(Z) - 90) < _LEVEL_WITHIN
+
+
+def _from_end(member: Member, other: Member) -> float:
+    """How near the other's axis the member's nearer end comes."""
+    return min((Vec(*end) - other.frame.origin).across(other.axis).length for end in (member.start, member.end))
+
+
+def _touching_pairs(members: Sequence[Member]) -> list[tuple[int, int]]:
+    """Members are sorted into cubes of a metre, so that only neighbours are compared."""
+    cells: dict[tuple[int, ...], set[int]] = defaultdict(set)
+    for index, member in enumerate(members):
+        pieces, reach = math.ceil(member.length / _CELL), math.hypot(member.width, member.height) / 2 + _TOUCHING
+        for piece in range(pieces):
+            ends = (member.frame.point(X * (member.length * share / pieces)) for share in (piece, piece + 1))
+            low, high = Box.around(ends).grown(reach)
+            for cell in product(*(range(int(a // _CELL), int(b // _CELL) + 1) for a, b in zip(low, high, strict=True))):
+                cells[cell].add(index)
+    near = {pair for held in cells.values() for pair in combinations(sorted(held), 2)}
+    return sorted((first, second) for first, second in near if _touch(members[first], members[second]))
+
+
+def _touch(a: Member, b: Member) -> bool:
+    """Two boxes are apart if any of these directions parts them."""
+    between = b.frame.point(X * (b.length / 2)) - a.frame.point(X * (a.length / 2))
+    edges = [axis * (size / 2) for m in (a, b) for axis, size in zip(m.frame[1:], m.box.size, strict=True)]
+    crossed = (first.cross(second) for first in a.frame[1:] for second in b.frame[1:])
+    for direction in (*a.frame[1:], *b.frame[1:], *crossed):
+        reach = sum(abs(edge.dot(direction)) for edge in edges) + _TOUCHING * direction.length + 1e-6
+        if abs(between.dot(direction)) > reach:
+            return False
+    return True
