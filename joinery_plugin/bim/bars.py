@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from joinery_plugin.machining.space import Frame, Vec, X, Z
+from joinery_plugin.machining.space import Frame, Vec, X, Y, Z
 from joinery_plugin.writers.ifc.file import Entity
 
 Points = NDArray[np.float64]
@@ -36,7 +36,7 @@ class Mesh(NamedTuple):
 
 
 class Bar(NamedTuple):
-    """The frame's origin is the centre. x runs along the bar, and z along the side that is nearer to upright."""
+    """The frame's origin is the centre. x runs along the bar, and z along its height, never downward."""
 
     frame: Frame
     length: float
@@ -135,6 +135,9 @@ def _placed(box: _LocalBox, matrix: Points) -> Bar:
     axis = -axis if next(part for part in (axis.z, axis.x, axis.y) if abs(part) > 1e-3) < 0 else axis
     upward = X if abs(axis.z) > 0.9998 else Z
     width, height = sorted(sides, key=lambda side: abs(side.unit().dot(upward)))
+    # A post, or a purlin that is tilted with the roof, has no side that is plainly its height.
+    if width.length > height.length + 0.1 and (upward is X or abs(width.unit().z) > 0.1):
+        width, height = height, width
     centre = Vec(*(matrix[:3, :3] @ box.centre + matrix[:3, 3]).tolist())
-    frame = Frame.of(centre, axis, height if height.dot(upward) > 0 else -height)
+    frame = Frame.of(centre, axis, height if height.dot(upward + Y * 0.01) > 0 else -height)
     return Bar(frame, along.length, width.length, height.length)

@@ -33,7 +33,7 @@ def propose(members: Sequence[Member]) -> list[Joint]:
                 continue
             joints.append(joint)
             break
-    joints.sort(key=lambda joint: joint.type == "butt")
+    joints.sort(key=lambda joint: {"birdsmouth": 0, "half_lap": 2, "butt": 3}.get(joint.type, 1))
     while clashing := Structure(Fitting(members, joints, Machining()), Design()).clashing:
         joints = [joint for joint in joints if joint.id not in clashing]
     return [joint.replace(id=f"J{number}") for number, joint in enumerate(joints, 1)]

@@ -10,7 +10,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, WithJsonSchema
 
-LARGEST_NUMBER = 1e9
+LARGEST_NUMBER = 1e11
+"""Room for map coordinates in mm."""
 SMALLEST_SIZE = 1.0
 LONGEST_MEMBER = 100_000.0
 

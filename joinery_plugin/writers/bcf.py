@@ -62,7 +62,7 @@ def bcf_bytes(name: str, subjects: Sequence[Subject]) -> bytes:
 
 def _description(joint: JointResult) -> str:
     broken = [
-        f"{check.id}{f' under {check.load}' if check.load else ''}: {utilisation_text(check.utilisation)} ({check.source})."
+        f"{check.id} [{check.load or 'any load'}]: {utilisation_text(check.utilisation)} ({check.source})."
         for check in joint.checks
         if not check.passes
     ]

@@ -6,10 +6,10 @@ It shares no code with the package, and uses another geometry kernel.
 from xml.etree import ElementTree
 
 import numpy as np
-from manifold3d import CrossSection, FillRule, Manifold
+from manifold3d import CrossSection, Manifold
 from scipy.spatial.transform import Rotation
 
-FAR = 300_000.0
+FAR = 20_000.0
 FACETS = 256
 X, Y, Z = np.eye(3)
 
@@ -37,6 +37,10 @@ def region(*planes):
         unit = normal / np.linalg.norm(normal)
         solid = solid.trim_by_plane(unit, float(unit @ point))
     return solid
+
+
+def is_anticlockwise(ring):
+    return np.sum(ring[:, 0] * np.roll(ring[:, 1], -1) - np.roll(ring[:, 0], -1) * ring[:, 1]) > 0
 
 
 class Values:
@@ -146,7 +150,8 @@ def step_profile(p, strut_height):
 
 def upright(profile, p, low, high):
     """A profile in x and z, from StartX in the sense of the orientation, swept along y."""
-    section = CrossSection([[(p.StartX + p.sense * x, z) for x, z in profile]], FillRule.EvenOdd)
+    ring = np.array([(p.StartX + p.sense * x, z) for x, z in profile])
+    section = CrossSection([ring if is_anticlockwise(ring) else ring[::-1]])
     return placed(section.extrude(high - low), Y * high, X, Z)
 
 
@@ -221,7 +226,7 @@ def free_contour(p):
         points += arc(points[-1], coordinates(segment, "PointOnArc")[:2], end) if len(segment) == 2 else [end]
     assert np.allclose(points[0], points[-1])
     ring = np.array(points[:-1])
-    anticlockwise = np.sum(ring[:, 0] * np.roll(ring[:, 1], -1) - np.roll(ring[:, 0], -1) * ring[:, 1]) > 0
+    anticlockwise = is_anticlockwise(ring)
     tool_inside = anticlockwise == {"left": True, "right": False}[p.element.get("ToolPosition")]
     area = CrossSection([ring if anticlockwise else ring[::-1]])
     if p.element.get("CounterSink") == "yes":
