@@ -215,12 +215,14 @@ class _ConnectorFit(Fit):
 
     def views(self) -> Sequence[View]:
         layout, levels = self.layout, self.layout.bolt_levels
-        first, radius = Vec(layout.stations[-1], levels[0]), X * (layout.ring.diameter / 2)
-        top = Y * layout.joist_edges[0]
-        side = [Dimension("l_f", top, top + Z * layout.clamp_distance, Y), Dimension("v", Y * levels[0], top, -Z)]
-        front = [Dimension("d", first - radius, first + radius, Y, 1)]
+        x, radius, top = layout.stations[-1], layout.ring.diameter / 2, layout.joist_edges[0]
+        side = [Dimension("l_f", Y * top, Vec(0, top, layout.clamp_distance), Y)]
+        front = [
+            Dimension("d", Vec(x - radius, 0), Vec(x + radius, 0), Y, 1),
+            Dimension("v", Vec(-x - radius, levels[0]), Vec(-x - radius, top), -X, 1),
+        ]
         if len(levels) > 1:
-            front.append(Dimension("spacing", first._replace(y=levels[1]), first, X, 1))
+            front.append(Dimension("spacing", Vec(x + radius, levels[1]), Vec(x + radius, levels[0]), X, 1))
         return [View(SIDE, side), View(FRONT, front, only=1)]
 
     def check_detailing(self, sheet: Worksheet, site: Site) -> None:
