@@ -68,7 +68,11 @@ def check_far_side(sheet: Worksheet, site: Site, layout: RingLayout, own: SideHa
     """Each bolt needs room for its washer behind the beam, or must run on into the joist opposite."""
     near = site.stock(layout.hanging.beam).hangers_between(own.x - _WIDEST_JOIST_END, own.x + _WIDEST_JOIST_END)
     for other in near:
-        if other.side == own.side or not isinstance(other, SideHanger) or other.covers is None:
+        if other.side != -own.side:
+            continue
+        if not isinstance(other, SideHanger) or other.covers is None:
+            if abs(other.x - own.x) < layout.hanging.beam.member.height / 2:
+                sheet.not_covered("Joint {other!r} lies opposite, and may cover a bolt's washer.", other=other.joint_id)
             continue
         for bolt in own.bolts:
             if any(math.hypot(bolt.x - theirs.x, bolt.z - theirs.z) <= AXIS_TOLERANCE for theirs in other.bolts):

@@ -311,6 +311,12 @@ def test_a_dovetailed_joist_opposite_covers_a_washer():
     assert "covers the place of a bolt's washer" in notes(both, "north")
 
 
+@pytest.mark.parametrize(("distance", "may_cover"), [(259, True), (260, False)])
+def test_a_tenoned_joist_opposite_may_cover_a_washer(distance, may_cover):
+    both = floor(joist("north", 1), joist("south", -1, x=2000 + distance, height=280, type="mortise_tenon"))
+    assert ("may cover a bolt's washer" in notes(both, "north")) is may_cover
+
+
 def test_low_rings_near_another_joist_are_covered_up_to_half_of_splitting():
     def status(V, distance, top=140):
         pair = (joist(name, 1, x=x, top=top, loads=[down(V)]) for name, x in (("a", 2000), ("b", 2000 + distance)))
