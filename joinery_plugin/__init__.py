@@ -2,6 +2,7 @@
 
 from joinery_plugin.bim.attach import attach
 from joinery_plugin.bim.scan import scan
+from joinery_plugin.core.display import Displayable as _Displayable
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.loads import Load, PartialLoad, PointLoad
 from joinery_plugin.core.materials import Material
@@ -30,6 +31,7 @@ from joinery_plugin.machining.members import Member, Section
 from joinery_plugin.machining.workshop import Machining
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
+from joinery_plugin.writers import notebook as _notebook
 from joinery_plugin.writers.export import build, export
 
 __all__ = [
@@ -73,3 +75,5 @@ __all__ = [
     "export",
     "scan",
 ]
+
+_Displayable.install(_notebook.html_of)

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from joinery_plugin import JOINT_TYPES, Basis, InputError, Model, Status
 from joinery_plugin.joints.geometry import FaceKind
-from joinery_plugin.joints.parameters import parameters_of
 from joinery_plugin.model.model import structure_of
 from joinery_plugin.model.templates import starter_model, starter_text
 from support.formulas import recalculated
@@ -80,7 +79,7 @@ def test_each_check_shows_its_working_and_its_source(type_name, data, code):
 @given(data=st.data())
 def test_wild_sizes_are_checked_or_refused_but_never_crash(type_name, data):
     joint_type = JOINT_TYPES[type_name]
-    numeric = [name for name, parameter in parameters_of(joint_type).items() if parameter.kind in ("number", "integer")]
+    numeric = [name for name, parameter in joint_type.parameters().items() if parameter.kind in ("number", "integer")]
     wild = st.sampled_from([-5, 0, 1, 2, 7, 30, 89, 90, 170, 400, 5000, 99_000])
     sizes = st.dictionaries(st.sampled_from(["width", "height", "length"]), wild, max_size=1)
     keys = dict(joint_type.starter)

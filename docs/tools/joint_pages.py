@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 
 from joinery_plugin import JOINT_TYPES
-from joinery_plugin.joints.parameters import parameters_of
 from joinery_plugin.model.model import structure_of
 from joinery_plugin.model.model_file import as_toml, toml_value
 from joinery_plugin.model.templates import starter_model
@@ -27,7 +26,7 @@ def drawing(name):
 def generated_text(name):
     joint = JOINT_TYPES[name]
     rows = []
-    for key, parameter in parameters_of(joint).items():
+    for key, parameter in joint.parameters().items():
         default = "" if parameter.default is None else f"`{toml_value(parameter.default)}`"
         choices = f" One of {', '.join(f'`{choice}`' for choice in parameter.choices)}." if parameter.choices else ""
         rows.append(f"| `{key}` | {parameter.unit} | {default} | {parameter.description}{choices} |\n")

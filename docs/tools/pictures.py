@@ -16,7 +16,7 @@ from joinery_plugin.model.model import structure_of
 from joinery_plugin.solids.build import build
 from joinery_plugin.solids.mesh import mesh_of
 from joinery_plugin.solids.shapes import fastener_solid
-from joinery_plugin.writers.appearance import FASTENER_COLOUR, colour_of
+from joinery_plugin.writers.appearance import FASTENER_COLOUR
 
 TIMBER = [(0.93, 0.78, 0.52), (0.78, 0.58, 0.36), (0.70, 0.74, 0.55), (0.85, 0.66, 0.55)]
 
@@ -74,7 +74,7 @@ def save(rows, path, cell=(1500, 900)):
 
 
 def model_items(model):
-    items = [(part.body.mesh, part.frame, colour_of(part.check)) for part in model.parts]
+    items = [(part.body.mesh, part.frame, part.check.colour) for part in model.parts]
     for fitted in structure_of(model).joints.values():
         items += [(mesh_of(fastener_solid(f)), fitted.frame, FASTENER_COLOUR) for f in fitted.shape.fasteners]
     return items

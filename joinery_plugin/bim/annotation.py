@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import ifcopenshell.util.element
 import numpy as np
@@ -12,12 +12,11 @@ from joinery_plugin.bim.bodies import Bodies, body_of
 from joinery_plugin.bim.source import Source
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.message import Message
-from joinery_plugin.core.results import JointResult, Result, Status
+from joinery_plugin.core.results import JointResult, Result
 from joinery_plugin.machining.members import Member
 from joinery_plugin.machining.space import Vec, X
 from joinery_plugin.model.model import Model, structure_of
 from joinery_plugin.model.part import Part
-from joinery_plugin.writers.appearance import colour_of
 from joinery_plugin.writers.bcf import Subject
 from joinery_plugin.writers.ifc import properties
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
@@ -120,10 +119,7 @@ class Annotation:
         )
 
     def _doubted(self, joint: JointResult) -> JointResult:
-        if doubts := self._doubts.get(joint.id):
-            status = Status.worst([joint.status, Status.NOT_COVERED])
-            return replace(joint, status=status, not_covered=(*doubts, *joint.not_covered))
-        return joint
+        return joint.doubted(self._doubts[joint.id]) if joint.id in self._doubts else joint
 
     def text(self, *, colour: bool, cut: bool) -> bytes:
         ifc, bodies = self._ifc, Bodies(self._ifc)
@@ -140,9 +136,9 @@ class Annotation:
                 properties.add_check(ifc, f"{global_id} {element.GlobalId}", element, result)
                 own = [part for member in target.members for part in parts[member.id]]
                 if cut and target.joint_ids and self._can_cut(target):
-                    bodies.cut(element, own, colour_of(result) if colour else None)
+                    bodies.cut(element, own, result.colour if colour else None)
                 elif colour and body_of(element):
-                    bodies.colour(element, colour_of(result))
+                    bodies.colour(element, result.colour)
         for joint in self.result.joints:
             if elements := [target.element for target in self._targets_of_joint[joint.id].values()]:
                 properties.add_joint_set(ifc, joint, [piece for element in elements for piece in _with_pieces(element)])

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import ifcopenshell.util.element
 import ifcopenshell.util.placement
 
+from joinery_plugin.core.results import Colour
 from joinery_plugin.machining.space import Frame, Vec
 from joinery_plugin.model.part import Part
-from joinery_plugin.writers.appearance import Colour
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 from joinery_plugin.writers.ifc.shapes import Shapes
 

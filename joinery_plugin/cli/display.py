@@ -15,7 +15,6 @@ from joinery_plugin.bim.scan import Scan
 from joinery_plugin.core.calculation import number
 from joinery_plugin.core.results import JointResult, Result, Status, utilisation_text
 from joinery_plugin.joints.catalogue import JOINT_TYPES
-from joinery_plugin.joints.parameters import summary_of
 from joinery_plugin.model.model import Model
 from joinery_plugin.writers import export
 
@@ -41,7 +40,7 @@ def show_result(model: Model, *, details: bool) -> None:
     """Every check for a few joints; for many, a row each and the checks of the worst that fail."""
     out, result = console(), model.check()
     out.print(Text(model.name, "bold"), f"({result.design.label}, service class {model.service_class})")
-    joints = sorted(result.joints, key=lambda joint: (joint.status.rank, -round(joint.utilisation or 0, 9)))
+    joints = list(result.worst_first)
     listed = joints if details else joints[:_MOST_IN_TABLE]
     few = len(joints) <= _MOST_IN_DETAIL
     if not few:
@@ -82,7 +81,7 @@ def show_scan(found: Scan, path: Path) -> None:
 def show_types() -> None:
     table = _table("Type", "German", "Members", "What it does")
     for name, joint in JOINT_TYPES.items():
-        table.add_row(name, joint.german, ", ".join(joint.roles), summary_of(joint))
+        table.add_row(name, joint.german, ", ".join(joint.roles), joint.summary())
     table.columns[0].no_wrap = True
     console().print(table)
 

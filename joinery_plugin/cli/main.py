@@ -78,6 +78,7 @@ def build(
         str | None, typer.Option(metavar="LIST", help=f"With commas, from: {', '.join(FORMATS)}; or all.")
     ] = None,
     ifc_schema: Annotated[str, typer.Option(metavar="NAME", help="IFC4, IFC4X3 or IFC2X3.")] = "IFC4",
+    lang: Annotated[str, typer.Option(metavar="en|de", help="The report's language.")] = "en",
     as_json: AsJson = False,
 ) -> None:
     """Write the model's files. They are written, and carry the status, even where a check fails."""
@@ -86,7 +87,7 @@ def build(
     model = Model.read(model_path, loads=loads)
     try:
         with display.progress_bar() as progress:
-            paths = export.build(model, out, formats=formats, ifc_schema=ifc_schema, progress=progress)
+            paths = export.build(model, out, formats=formats, ifc_schema=ifc_schema, lang=lang, progress=progress)
     except InputError as error:
         raise error.within(file=model_path) from None
     if as_json:
@@ -137,6 +138,20 @@ def attach(
     display.show_verdict(attached.result)
     print(f"Wrote {out}, with checks on {attached.element_count} elements.")
     _exit_by_status(attached.result)
+
+
+@app.command()
+def serve(
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any that is free.")] = 5000,
+    folder: Annotated[Path, typer.Option(metavar="DIR", help="The only folder that it writes under.")] = Path(),
+) -> None:
+    """Start the bridge for Grasshopper's Hops component, on this computer only."""
+    from grasshopper_bridge.server import serve
+
+    try:
+        serve(port, folder)
+    except OSError as error:
+        raise InputError.of(f"the bridge cannot start: {error.strerror or error}", "port", port) from None
 
 
 @app.command()

@@ -1,13 +1,14 @@
 """The results of checking: one check, one joint, and a part or a whole model."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
 from joinery_plugin.core.calculation import Calculation
 from joinery_plugin.core.codes import Design
+from joinery_plugin.core.display import Displayable
 
 RESULT_FORMAT = 1
 # A size typed exactly at its limit must not fail on the last bit of a float.
@@ -30,6 +31,29 @@ class Status(StrEnum):
     def worst(cls, statuses: Iterable["Status"]) -> "Status":
         present = set(statuses)
         return next((status for status in cls if status in present), cls.UNCHECKED)
+
+
+Colour = tuple[float, float, float]
+"""Red, green and blue, from 0 to 1."""
+
+STATUS_COLOURS: dict[Status, Colour] = {
+    Status.FAIL: (0.84, 0.15, 0.16),
+    Status.NOT_COVERED: (0.55, 0.35, 0.75),
+    Status.UNCHECKED: (0.62, 0.62, 0.62),
+}
+PASS_BANDS: tuple[tuple[float, Colour], ...] = (
+    (0.5, (0.20, 0.60, 0.35)),
+    (0.7, (0.45, 0.72, 0.30)),
+    (0.9, (0.72, 0.80, 0.25)),
+    (1.0, (0.96, 0.78, 0.18)),
+)
+
+
+def _colour(status: Status, utilisation: float | None) -> Colour:
+    """Green to yellow only for what passes, however low the utilisation of the rest."""
+    if status is not Status.PASS:
+        return STATUS_COLOURS[status]
+    return next(colour for limit, colour in PASS_BANDS if min(utilisation or 0.0, 1.0) <= limit)
 
 
 class Basis(StrEnum):
@@ -102,7 +126,7 @@ class Diagram:
 
 
 @dataclass(frozen=True)
-class JointResult:
+class JointResult(Displayable):
     """Everything that was checked on one joint."""
 
     id: str
@@ -118,6 +142,11 @@ class JointResult:
     not_covered: tuple[str, ...]
     advice: tuple[str, ...]
     diagrams: tuple[Diagram, ...] = field(repr=False)
+
+    def doubted(self, reasons: Iterable[str]) -> "JointResult":
+        """The same checks, for timber that may not be what they took it for."""
+        status = Status.worst([self.status, Status.NOT_COVERED])
+        return replace(self, status=status, not_covered=(*reasons, *self.not_covered))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -137,6 +166,10 @@ class JointResult:
     def utilisation(self) -> float | None:
         return self.governing_check.utilisation if self.governing_check else None
 
+    @property
+    def colour(self) -> Colour:
+        return _colour(self.status, self.utilisation)
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "id": self.id,
@@ -154,7 +187,7 @@ class JointResult:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayable):
     """The checks of a model or of one part: the worst of its joints."""
 
     joints: tuple[JointResult, ...]
@@ -163,6 +196,10 @@ class Result:
     @cached_property
     def status(self) -> Status:
         return Status.worst(joint.status for joint in self.joints)
+
+    @cached_property
+    def worst_first(self) -> tuple[JointResult, ...]:
+        return tuple(sorted(self.joints, key=lambda joint: (joint.status.rank, -round(joint.utilisation or 0, 9))))
 
     @cached_property
     def governing_joint(self) -> JointResult | None:
@@ -182,6 +219,10 @@ class Result:
     def utilisation(self) -> float | None:
         """The highest utilisation, or None where nothing was checked. Only `status` says whether all is well."""
         return self.governing_joint.utilisation if self.governing_joint else None
+
+    @property
+    def colour(self) -> Colour:
+        return _colour(self.status, self.utilisation)
 
     def joint(self, joint_id: str) -> JointResult:
         return self._by_id[joint_id]

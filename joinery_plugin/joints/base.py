@@ -8,11 +8,13 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, SerializeAsAny, model_validator
 
+from joinery_plugin.core.display import Displayable
 from joinery_plugin.core.errors import InputError, Problem
 from joinery_plugin.core.inputs import GlobalId, Input, Items, Name, checked_name, squeezed
 from joinery_plugin.core.loads import Load
 from joinery_plugin.core.worksheet import Case, Worksheet, case_names
 from joinery_plugin.joints.geometry import Face, Layer, Shape, View
+from joinery_plugin.joints.parameters import Parameter, parameters_of
 from joinery_plugin.joints.site import Hanger, Site
 from joinery_plugin.machining.members import Member, Section
 from joinery_plugin.machining.workshop import Machining
@@ -85,7 +87,7 @@ class Fit(ABC):
         """One SLS load case. Most joints have no such rule."""
 
 
-class Joint(Input):
+class Joint(Input, Displayable):
     """The base of all joint types."""
 
     german: ClassVar[str]
@@ -136,6 +138,15 @@ class Joint(Input):
     @classmethod
     def parameter_names(cls) -> list[str]:
         return [name for name in cls.model_fields if name not in Joint.model_fields]
+
+    @classmethod
+    def parameters(cls) -> Mapping[str, Parameter]:
+        """The type's own keys, each with its kind, unit, default and meaning."""
+        return parameters_of(cls, tuple(cls.parameter_names()))
+
+    @classmethod
+    def summary(cls) -> str:
+        return " ".join((cls.__doc__ or "").split("\n\n")[0].split())
 
     @property
     def sections(self) -> list[Section]:

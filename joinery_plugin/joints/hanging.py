@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from joinery_plugin.core.calculation import Calculation, worst
+from joinery_plugin.core.calculation import worst
 from joinery_plugin.core.codes import Code
 from joinery_plugin.core.loads import LimitState
 from joinery_plugin.core.materials import Material
@@ -120,7 +120,7 @@ class Hanging:
 
 def check_splitting(
     case: Case, site: Site, beam: Placed, layer: Layer, own: Hanger, V: float, basis: Basis, *, upward: bool = False
-) -> Calculation | None:
+) -> None:
     """The check `splitting` of a main beam under the force V of one hanger, with those near it.
 
     Hangers within half the beam's height act as one: their forces add up, and so do the depths from the two sides.
@@ -150,7 +150,7 @@ def check_splitting(
     require_whole_beam(sheet, site, beam, h / 2)
     if case.design.code is Code.EC5 and not material.is_conifer:
         sheet.not_covered("The splitting rule of EC5 covers softwood only; EC5-DE covers hardwood too.")
-        return None
+        return
 
     calculations = []
     for hangers, force in groups:
@@ -166,7 +166,14 @@ def check_splitting(
             sheet.not_covered("With less than a fifth of the main beam below the joint, only brief loads are covered.")
     source = "EN 1995-1-1, eq. 8.4" if case.design.code is Code.EC5 else "DIN EN 1995-1-1/NA, 8.1.4"
     case.check("splitting", worst(calculations), source, basis)
-    return worst(calculations)
+    hangs_low = 1 - from_unloaded_edge(own, layer, upward=upward)[0] / h <= cracking.FREE_OF_SPLITTING + 1e-9
+    for other in stock.hangers_between(own.x - 2 * h, own.x + 2 * h):
+        if hangs_low and worst(calculations).utilisation > 0.5 and h / 2 < abs(other.x - own.x) < 2 * h - 1e-3:
+            sheet.not_covered(
+                "Joint {other!r} splits the main beam less than twice its height away. With the load this low in "
+                "the beam, splitting is then covered up to a utilisation of 0.5 only.",
+                other=other.joint_id,
+            )
 
 
 def require_whole_beam(sheet: Worksheet, site: Site, beam: Placed, reach: float) -> None:

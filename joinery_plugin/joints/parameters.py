@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from joinery_plugin.joints.base import Joint
+from pydantic import BaseModel
 
 
 @dataclass(frozen=True)
@@ -20,19 +20,17 @@ class Parameter:
 
 
 @cache
-def parameters_of(joint_type: type[Joint]) -> dict[str, Parameter]:
+def parameters_of(joint_type: type[BaseModel], names: tuple[str, ...]) -> dict[str, Parameter]:
     schema = joint_type.model_json_schema()
     found = {}
-    for name in joint_type.parameter_names():
+    for name in names:
         field = schema["properties"][name]
         value = field.get("anyOf", [field])[0]
         if "$ref" in value:
             value = schema["$defs"][value["$ref"].rpartition("/")[2]]
         kind = value["type"][0] if isinstance(value["type"], list) else value["type"]
         choices = tuple(value.get("enum", ()))
-        found[name] = Parameter(name, kind, value.get("unit", ""), field.get("default"), choices, field["description"])
+        found[name] = Parameter(
+            name, kind, value.get("items", value).get("unit", ""), field.get("default"), choices, field["description"]
+        )
     return found
-
-
-def summary_of(joint_type: type[Joint]) -> str:
-    return " ".join((joint_type.__doc__ or "").split("\n\n")[0].split())

@@ -19,8 +19,6 @@ from joinery_plugin.machining.fasteners import AXIS_TOLERANCE
 from joinery_plugin.machining.space import Box, Vec
 
 _ROUNDING = 1e-4
-_FREE_OF_SPLITTING = 0.7
-"""Above this h_e/h the German annex asks for no check of splitting."""
 _WIDEST_JOIST_END = 2000.0
 
 
@@ -124,22 +122,14 @@ def check_strength(case: Case, site: Site, layout: RingLayout, own: SideHanger) 
         if not case.design.is_permissible:
             case.sheet.note(CONVERTED, check="connector")
     h = layout.layer.high - layout.layer.low
-    hangs_low = 1 - from_unloaded_edge(own, layout.layer, upward=V < 0)[0] / h <= _FREE_OF_SPLITTING + 1e-9
+    hangs_low = 1 - from_unloaded_edge(own, layout.layer, upward=V < 0)[0] / h <= cracking.FREE_OF_SPLITTING + 1e-9
     if case.design.is_permissible:
         _require_no_splitting(case, layout, V, hangs_low)
         return
 
     _check_joist(case, layout, V)
     beam = layout.hanging.beam
-    splitting = check_splitting(case, site, beam, layout.layer, own, abs(V), Basis.UNCONFIRMED, upward=V < 0)
-    if hangs_low and splitting and splitting.utilisation > 0.5:
-        for other in site.stock(beam).hangers_between(own.x - 2 * h, own.x + 2 * h):
-            if h / 2 < abs(other.x - own.x) < 2 * h - _ROUNDING:
-                case.sheet.not_covered(
-                    "Joint {other!r} splits the main beam less than twice its height away. With the rings this low in "
-                    "the beam, splitting is then covered up to a utilisation of 0.5 only.",
-                    other=other.joint_id,
-                )
+    check_splitting(case, site, beam, layout.layer, own, abs(V), Basis.UNCONFIRMED, upward=V < 0)
 
 
 def _check_joist(case: Case, layout: RingLayout, V: float) -> None:

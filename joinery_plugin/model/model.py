@@ -4,11 +4,12 @@ import os
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from pydantic import Field, PrivateAttr, SerializeAsAny, ValidationError, ValidatorFunctionWrapHandler, model_validator
 
 from joinery_plugin.core.codes import Code, Design
+from joinery_plugin.core.display import Displayable
 from joinery_plugin.core.errors import InputError, Problem, shown
 from joinery_plugin.core.inputs import Input, Items, Name, problems_in
 from joinery_plugin.core.results import Result
@@ -18,10 +19,14 @@ from joinery_plugin.joints.catalogue import joint_type
 from joinery_plugin.machining.members import Member
 from joinery_plugin.machining.workshop import Machining
 from joinery_plugin.model import model_file
+from joinery_plugin.model.exploded import explosion
 from joinery_plugin.model.fitting import Fitting
 from joinery_plugin.model.load_table import read_loads
 from joinery_plugin.model.part import Part
 from joinery_plugin.model.structure import Structure
+
+if TYPE_CHECKING:
+    import cadquery as cq
 
 _Entry = TypeVar("_Entry")
 
@@ -57,7 +62,7 @@ class Settings(Input):
         return Design(self.code, self.service_class, self.k_mod, self.gamma_M)
 
 
-class Model(Settings):
+class Model(Settings, Displayable):
     """A timber structure. Making one fits every joint, and raises `InputError` with all that is wrong."""
 
     members: Items[Member] = ()
@@ -130,6 +135,18 @@ class Model(Settings):
 
     def part(self, part_id: str) -> Part:
         return self._structure.parts_by_id[part_id]
+
+    def assembly(self, *, explode: float = 0.0) -> "cq.Assembly":
+        """The parts, named by id and coloured by utilisation. With `explode` = 1 they stand well apart."""
+        import cadquery as cq
+
+        assembly = cq.Assembly(name=self.name, metadata={"check": self.check()})
+        for part, shift in zip(self.parts, explosion(self._structure), strict=True):
+            # CadQuery parts names by "/", and keeps the assembly's own among them.
+            name = part.id.replace("/", "∕") + " (part)" * (part.id == self.name)
+            place, colour = cq.Location(tuple(shift * explode)), cq.Color(*part.check.colour)
+            assembly.add(part.solid, name=name, loc=place, color=colour, metadata={"check": part.check})
+        return assembly
 
     def replace(self, **changes: object) -> Self:
         model = super().replace(**changes)

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
+from joinery_plugin.core.display import Displayable
 from joinery_plugin.core.materials import Material
+from joinery_plugin.core.message import Message
 from joinery_plugin.core.results import Result
 from joinery_plugin.machining.blank import Blank, Workpiece
 from joinery_plugin.machining.cuts import Cut
@@ -14,7 +16,10 @@ from joinery_plugin.machining.space import Frame
 from joinery_plugin.machining.workshop import Machining
 
 if TYPE_CHECKING:
+    import cadquery as cq
+
     from joinery_plugin.solids.build import Body, CheckedSolid
+    from joinery_plugin.solids.mesh import Mesh
 
 
 class Owner(Protocol):
@@ -26,9 +31,13 @@ class Owner(Protocol):
 
     def body_of(self, part: "Part") -> "Body": ...
 
+    def formed_ends(self, part: "Part") -> list[float]: ...
+
+    def reach_of(self, joint_id: str, part: "Part") -> tuple[float, float]: ...
+
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class Part(Displayable):
     """A member with all its cuts, one lamination of a built-up member, or a loose piece of a joint."""
 
     id: str
@@ -77,3 +86,24 @@ class Part:
     def volume(self) -> float:
         """In mm³."""
         return self.body.volume
+
+    @property
+    def mesh(self) -> "Mesh":
+        """`points` in model coordinates, and the `triangles` of a closed surface."""
+        mesh = self.body.mesh
+        return mesh._replace(points=list(map(self.frame.point, mesh.points)))
+
+    def cut_into(self, solid: "cq.Shape | cq.Workplane") -> "CheckedSolid":
+        """Make this part's cuts in a solid of your own, which lies where the part does.
+
+        The result carries the check. A joint is `not_covered` where the solid lacks timber that the part has.
+        """
+        from joinery_plugin.solids.own_solid import OwnSolid
+
+        own = OwnSolid(solid, self.frame, self.workpiece, self._owner.formed_ends(self))
+        lacking = Message("The solid lacks timber of {part!r} that the checks count on.", part=self.id)
+        joints = (
+            joint.doubted([lacking]) if own.lacks(self.body, *self._owner.reach_of(joint.id, self)) else joint
+            for joint in self.check.joints
+        )
+        return own.body.placed(self.frame, Result(tuple(joints), self.check.design))

@@ -16,10 +16,11 @@ from joinery_plugin.machining import polytope
 from joinery_plugin.machining.blank import Workpiece
 from joinery_plugin.machining.cuts import MOST_CUTS, Cut
 from joinery_plugin.machining.members import Member, Role
-from joinery_plugin.machining.space import Box, Z
+from joinery_plugin.machining.space import ORIGIN, Box, Z
 from joinery_plugin.model.collisions import colliding_joints
 from joinery_plugin.model.fitting import Fitted, Fitting
 from joinery_plugin.model.part import Part
+from joinery_plugin.model.shared_bolts import with_shared_bolts
 
 if TYPE_CHECKING:
     from joinery_plugin.solids.build import Body
@@ -34,7 +35,7 @@ class Structure:
     def __init__(self, fitting: Fitting, design: Design) -> None:
         self.design = design
         self.machining = fitting.machining
-        self.joints = fitting.joints
+        self.joints = with_shared_bolts(fitting.joints)
         self.members = fitting.members
         self.layers = fitting.layers
         self.layered_by = fitting.layered_by
@@ -175,6 +176,21 @@ class Structure:
             except InputError as error:
                 raise error.within(subject=f"part {part.id!r}") from None
         return self.bodies[part.workpiece]
+
+    def formed_ends(self, part: Part) -> list[float]:
+        return [part.blank.length * (work.on.end > 0) for _, work, _ in self._work[part.member.id] if work.tip]
+
+    def reach_of(self, joint_id: str, part: Part) -> tuple[float, float]:
+        """From where to where along the part's blank the joint's checks look, with a margin of the section's size."""
+        member = part.member
+        if member.id not in self.stocks:
+            return 0.0, part.blank.length
+        stock = self.stocks[member.id]
+        places = [corner.x for cut in stock.removals if cut.joint_id == joint_id for corner in cut.box]
+        for work in (work for name, work, _ in self._work[member.id] if name == joint_id):
+            places += [work.on.to_member(point).x for point in (ORIGIN, *work.tip, *work.relies_on)]
+        margin = 2 * max(member.width, member.height)
+        return min(places) - margin - stock.blank.low.x, max(places) + margin - stock.blank.low.x
 
     @cached_property
     def result(self) -> Result:

@@ -7,7 +7,6 @@ from pydantic.json_schema import models_json_schema
 
 from joinery_plugin.joints.base import Joint
 from joinery_plugin.joints.catalogue import JOINT_TYPES
-from joinery_plugin.joints.parameters import parameters_of, summary_of
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.model_file import FORMAT, toml_value
 
@@ -23,7 +22,7 @@ def starter_text(joint_type: type[Joint]) -> str:
     model, given = starter_model(joint_type), joint_type.starter
     built = model.check().joints[0].parameters
     lines = [
-        f"# {summary_of(joint_type)}",
+        f"# {joint_type.summary()}",
         '# Lengths are mm, forces kN, angles degrees. A unit may be typed in quotes: "12 cm".',
         f"format = {FORMAT}",
         f"name = {toml_value(model.name)}",
@@ -38,7 +37,7 @@ def starter_text(joint_type: type[Joint]) -> str:
         "# Design values. Duration: permanent, long, medium, short, wind or instantaneous.",
         f"loads = {toml_value(given['loads'])}",
     ]
-    for name, parameter in parameters_of(joint_type).items():
+    for name, parameter in joint_type.parameters().items():
         unit = f" [{parameter.unit}]" if parameter.unit else ""
         choices = f" One of: {', '.join(parameter.choices)}." if parameter.choices else ""
         value = given.get(name, built.get(name))

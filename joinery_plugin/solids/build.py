@@ -15,7 +15,7 @@ from joinery_plugin.solids.profile import Profile, profile_of
 from joinery_plugin.solids.shapes import extruded, location, polygon_face, tool_solid
 
 # Cuts are placed to 1e-8 mm and outlines to 1e-7; faces that close are one face.
-_FUZZ = 1e-5
+FUZZ = 1e-5
 
 
 class CheckedSolid(cq.Solid):
@@ -57,7 +57,7 @@ def build(workpiece: Workpiece) -> Body:
         return Body(solid, profile)
     within = workpiece.blank.box.grown(1.0)
     tools = [shape for tool in profile.remaining if (shape := tool_solid(tool, within))]
-    return Body(one_solid(solid.cut(*tools, tol=_FUZZ).clean()), None)
+    return Body(one_solid(solid.cut(*tools, tol=FUZZ).clean()), None)
 
 
 def one_solid(shape: cq.Shape) -> cq.Solid:

@@ -4,30 +4,10 @@ import os
 from datetime import UTC, datetime
 from importlib.metadata import PackageNotFoundError, version
 
-from joinery_plugin.core.results import JointResult, Result, Status, utilisation_text
+from joinery_plugin.core.results import Colour, Result, utilisation_text
 
-Colour = tuple[float, float, float]
-
-STATUS_COLOURS: dict[Status, Colour] = {
-    Status.FAIL: (0.84, 0.15, 0.16),
-    Status.NOT_COVERED: (0.55, 0.35, 0.75),
-    Status.UNCHECKED: (0.62, 0.62, 0.62),
-}
-PASS_BANDS: tuple[tuple[float, Colour], ...] = (
-    (0.5, (0.20, 0.60, 0.35)),
-    (0.7, (0.45, 0.72, 0.30)),
-    (0.9, (0.72, 0.80, 0.25)),
-    (1.0, (0.96, 0.78, 0.18)),
-)
 FASTENER_COLOUR: Colour = (0.30, 0.27, 0.24)
 PROGRAM = "joinery-plugin"
-
-
-def colour_of(result: Result | JointResult) -> Colour:
-    """Green to yellow only for what passes, however low the utilisation of the rest."""
-    if result.status is not Status.PASS:
-        return STATUS_COLOURS[result.status]
-    return next(colour for limit, colour in PASS_BANDS if min(result.utilisation or 0.0, 1.0) <= limit)
 
 
 def hex_colour(colour: Colour) -> str:

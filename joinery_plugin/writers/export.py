@@ -17,9 +17,9 @@ Progress = Callable[[str, int, int], None]
 """Called with what is being done, the steps done, and the steps in all."""
 
 
-def export(source: Model | Part, path: str | os.PathLike[str], *, ifc_schema: str = "IFC4") -> Path:
+def export(source: Model | Part, path: str | os.PathLike[str], *, ifc_schema: str = "IFC4", lang: str = "en") -> Path:
     """Write a model or one part to a file. The suffix picks the format."""
-    path, options = Path(path), Options.from_dict({"ifc_schema": ifc_schema})
+    path, options = Path(path), Options.from_dict({"ifc_schema": ifc_schema, "lang": lang})
     chosen = format_named(path.suffix)
     with replacing(sources_of(source) if isinstance(source, Model) else ()) as drafts, kernel_needed():
         drafts.require_writable(path)
@@ -41,13 +41,18 @@ def build(
     formats: Iterable[str] | None = None,
     stem: str | None = None,
     ifc_schema: str = "IFC4",
+    lang: str = "en",
     progress: Progress | None = None,
 ) -> list[Path]:
     """Write a model in several formats, with the files of its parts under `parts/`. Returns the paths.
 
     `stem` names the files; by default it is that of the model file, or the model's name.
     """
-    folder, options, sources = Path(folder), Options.from_dict({"ifc_schema": ifc_schema}), sources_of(model)
+    folder, options, sources = (
+        Path(folder),
+        Options.from_dict({"ifc_schema": ifc_schema, "lang": lang}),
+        sources_of(model),
+    )
     chosen = formats_named(formats)
     stem = stem or (sources[0].stem if sources else file_stems([model.name])[model.name])
     _require_parts(model)

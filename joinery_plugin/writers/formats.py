@@ -16,10 +16,16 @@ class IfcSchema(Keyword):
     IFC2X3 = "IFC2X3"
 
 
+class Language(Keyword):
+    EN = "en"
+    DE = "de"
+
+
 class Options(Input):
     """What the writers may be asked."""
 
     ifc_schema: IfcSchema = IfcSchema.IFC4
+    lang: Language = Language.EN
 
 
 @dataclass(frozen=True)
@@ -52,9 +58,12 @@ FORMATS = {
         Format("ifc", lambda model, options: _lazy("ifc.building:ifc_text")(model, options.ifc_schema.value)),
         Format("step", _plain("step:assembly_step"), _lazy("step:part_step")),
         Format("btlx", _plain("btlx.document:btlx_text"), needs_solids=False),
+        Format("html", lambda model, options: _lazy("report.page:report_html")(model, options.lang.value)),
         Format("json", _plain("results_json:results_json"), needs_solids=False),
         Format("csv", _plain("cut_list:cut_list_csv"), stem="cut_list"),
         Format("xlsx", _plain("cut_list:cut_list_xlsx"), stem="cut_list"),
+        Format("glb", _plain("gltf:glb_bytes"), by_default=False),
+        Format("gltf", _plain("gltf:gltf_text"), by_default=False),
         Format("bcf", _plain("bcf:model_bcf"), needs_solids=False, by_default=False),
         Format("svg", part=_lazy("drawing.part_svg:part_svg"), by_default=False),
         Format("dxf", part=_lazy("drawing.part_dxf:part_dxf"), by_default=False),

@@ -21,7 +21,7 @@ from joinery_plugin.core.errors import InputError
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
 from joinery_plugin.solids.shapes import location
-from joinery_plugin.writers.appearance import PROGRAM, colour_of, now, program_version, verdict
+from joinery_plugin.writers.appearance import PROGRAM, now, program_version, verdict
 
 _PRODUCT = re.compile(r"PRODUCT\(\s*'@(\d+)',\s*'@\d+',\s*''")
 _OCCURRENCE = re.compile(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*)'\d+'(,\s*'@(\d+)')")
@@ -69,7 +69,7 @@ class _Document:
     def add(self, part: Part) -> TDF_Label:
         # A copy, or identical parts would become one product under one name.
         label = self.shapes.AddShape(BRepBuilderAPI_Copy(part.body.solid.wrapped, False).Shape(), False)
-        self._colours.SetColor(label, Quantity_Color(*colour_of(part.check), Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        self._colours.SetColor(label, Quantity_Color(*part.check.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
         self.name(label, part.id, f"{part.material.name}; {verdict(part.check)}")
         return label
 

@@ -8,12 +8,19 @@ import pytest
 from joinery_plugin import JOINT_TYPES, Model, export
 from joinery_plugin.model.templates import starter_model
 from joinery_plugin.writers.btlx.processings import processings_of
+from support.btlx_interpreter import PROCESSINGS
 from support.models import ROOT
 from support.peer import install_peer
 
 VARIANTS = [
     ("hooked_scarf", {"form": "oblique", "nails": 3}),
     ("dovetail_lap", {"angle": 125}),
+    ("step_joint", {"form": "heel", "angle": 135}),
+    ("step_joint", {"form": "double", "depth": 15, "angle": 35}),
+    ("step_joint", {"form": "right_angled"}),
+    ("butt", {"angle": 60}),
+    ("half_lap", {"angle": 55}),
+    ("mortise_tenon", {"form": "brace", "angle": 50, "pegs": 0, "tenon_length": 40}),
     # compas_timber leaves a dovetail's foot square, so ours is made nearly so.
     ("dovetail_tenon", {"radius": 1}),
     ("dovetail_tenon", {"radius": 1, "angle": 70, "slope": 15}),
@@ -45,4 +52,4 @@ def test_compas_timber_cuts_the_same_parts(tmp_path):
             assert theirs["volume"] == pytest.approx(part.volume, abs=TOLERANCE * removed + 1), name
             assert theirs["centroid"] == pytest.approx(part.solid.Center().toTuple(), abs=0.05), name
             confirmed |= set(written)
-    assert confirmed >= {"Lap", "Pocket", "DoubleCut", "Drilling", "DovetailTenon", "DovetailMortise"}
+    assert confirmed >= PROCESSINGS.keys() - UNKNOWN_TO_IT - {"FreeContour"}

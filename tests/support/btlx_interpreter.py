@@ -6,7 +6,7 @@ It shares no code with the package, and uses another geometry kernel.
 from xml.etree import ElementTree
 
 import numpy as np
-from manifold3d import CrossSection, Manifold
+from manifold3d import CrossSection, Manifold, OpType
 from scipy.spatial.transform import Rotation
 
 FAR = 20_000.0
@@ -233,7 +233,7 @@ def free_contour(p):
         assert tool_inside
     else:
         tool = float(p.element.find("{*}UserAttributes/{*}UserAttribute[@Name='ToolDiameter']").get("Value"))
-        area = area - area.offset(-tool) if tool_inside else area.offset(tool, circular_segments=FACETS) - area
+        area = area - area.offset(-tool) if tool_inside else area.offset(tool) - area
     return area.extrude(FAR).translate([0, 0, -float(contour.get("Depth"))])
 
 
@@ -242,7 +242,7 @@ def arc(start, middle, end):
     centre = start + np.linalg.solve(2 * chords, (chords**2).sum(axis=1))
     first, last = (np.arctan2(*(point - centre)[::-1]) for point in (start, end))
     sense = np.sign(np.linalg.det(chords))
-    angles = first + sense * np.linspace(0, (sense * (last - first)) % (2 * np.pi), FACETS // 2)[1:-1]
+    angles = first + sense * np.linspace(0, (sense * (last - first)) % (2 * np.pi), FACETS)[1:-1]
     return [*(centre + np.linalg.norm(start - centre) * np.column_stack([np.cos(angles), np.sin(angles)])), end]
 
 
@@ -283,12 +283,14 @@ def cut_part(part):
         "6": (length * X + height * Y, Z, -Y),
     }
     planes |= {plane.get("ID"): position(plane) for plane in part.iterfind(".//{*}UserReferencePlane")}
-    solid = Manifold.cube([length, height, width])
+    solids = [Manifold.cube([length, height, width])]
     for element in part.iterfind("{*}Processings/*"):
         values = Values(element)
         values.thickness = height if element.get("ReferencePlaneID") in ("1", "3") else width
-        solid -= placed(PROCESSINGS[element.tag.rpartition("}")[2]](values), *planes[element.get("ReferencePlaneID")])
-    return solid
+        solids.append(
+            placed(PROCESSINGS[element.tag.rpartition("}")[2]](values), *planes[element.get("ReferencePlaneID")])
+        )
+    return Manifold.batch_boolean(solids, OpType.Subtract)
 
 
 def cut_parts(path):

@@ -11,9 +11,14 @@ compas.geometry.Brep = compas_brep.Brep
 warnings.simplefilter("ignore")
 
 from compas_timber.btlx import BTLxReader  # noqa: E402
+from compas_timber.fabrication import TenonShapeType  # noqa: E402
 
 
 def measured(element):
+    for feature in element.features:
+        # It tells a square tenon by the identity of the string, which one that it has read does not have.
+        if getattr(feature, "shape", None) == "square":
+            feature.shape = TenonShapeType.SQUARE
     try:
         solid = element.geometry
         failures = [str(getattr(error, "message", error)) for error in element.debug_info]

@@ -2,6 +2,9 @@
 
 import numpy as np
 from manifold3d import Manifold, Mesh64
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+
+from joinery_plugin.solids.mesh import mesh_of
 
 
 def manifold_of(points, triangles):
@@ -12,8 +15,9 @@ def manifold_of(points, triangles):
 
 
 def meshed(solid):
-    points, triangles = solid.copy().tessellate(0.5, 0.05)
-    return manifold_of([point.toTuple() for point in points], triangles)
+    fine = solid.copy()
+    BRepMesh_IncrementalMesh(fine.wrapped, 0.002, False, 0.2, False)
+    return manifold_of(*mesh_of(fine))
 
 
 def misfit(part, solid, own=None):

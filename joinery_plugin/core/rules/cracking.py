@@ -10,6 +10,9 @@ from joinery_plugin.core.materials import TimberKind
 SHALLOWEST_FOR_LASTING_LOADS = 0.2
 """Below this h_e/h the German annex allows brief loads only."""
 
+FREE_OF_SPLITTING = 0.7
+"""Above this h_e/h it asks for no check."""
+
 K_V_STEPS = "alpha = h_ef/h; k_v = min(1, k_n/(√(h)·(√(alpha·(1 − alpha)) + 0.8·x/h·√(1/alpha − alpha²))))"
 
 

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining.space import Frame, Vec
 from joinery_plugin.model.model import Model
-from joinery_plugin.writers.appearance import PROGRAM, colour_of, now, program_version, verdict
+from joinery_plugin.writers.appearance import PROGRAM, now, program_version, verdict
 from joinery_plugin.writers.btlx.processings import processings_of
 from joinery_plugin.writers.btlx.sides import ContourPath, Processing, part_frame
 from joinery_plugin.writers.positions import Position, positions_of
@@ -48,7 +48,7 @@ def part_element(model_name: str, position: Position) -> Element:
     _element(attributes, "UserAttribute", Name="Status", Value=check.status.value)
     if check.utilisation is not None:
         _element(attributes, "UserAttribute", Name="Utilisation", Value=check.utilisation, Type="real")
-    red, green, blue = (round(255 * channel) for channel in colour_of(check))
+    red, green, blue = (round(255 * channel) for channel in check.colour)
     _element(part, "Colour", Red=red, Green=green, Blue=blue, Transparency=0)
 
     planes, processings = Element("UserReferencePlanes"), Element("Processings")

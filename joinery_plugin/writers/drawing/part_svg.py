@@ -13,7 +13,7 @@ _LABEL_PITCH, _LEADER = 13, 22
 _BLUE = ' fill="#06c" font-size="11"'
 
 
-def part_svg(part: Part) -> str:
+def part_svg(part: Part, *, details: bool = True) -> str:
     views, content, top = part_views(part), [], 30.0
     for number, line in enumerate(title_lines(part)):
         style = ' font-size="18" font-weight="bold"' if number == 0 else ""
@@ -27,6 +27,9 @@ def part_svg(part: Part) -> str:
         top += 24 + view.across * scale
         content.append(drawn(view.panel, Paper(Vec(_MARGIN, top), scale)))
         top += 44
+
+    if not details:
+        return page(_WIDTH, top, content)
 
     scale = _TALLEST_VIEW / across
     for low, high in _stretches(views[0].marks, (_WIDTH / 2 - 2.6 * _MARGIN) / scale):

@@ -8,7 +8,7 @@ from joinery_plugin.machining.space import Frame, Vec
 from joinery_plugin.model.fitting import Fitted
 from joinery_plugin.model.model import Model, structure_of
 from joinery_plugin.model.part import Part
-from joinery_plugin.writers.appearance import FASTENER_COLOUR, PROGRAM, colour_of, now, program_version, verdict
+from joinery_plugin.writers.appearance import FASTENER_COLOUR, PROGRAM, now, program_version, verdict
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 from joinery_plugin.writers.ifc.materials import Materials
 from joinery_plugin.writers.ifc.properties import add_check, add_joint_set, add_model, connect
@@ -109,7 +109,7 @@ class _Building:
         ifc, blank, kind = self.ifc, part.blank, _CLASSES.get(part.role, "Member")
         start = Vec(0, blank.width / 2, blank.height / 2)
         shapes = [
-            self._shapes.parts([(part.body, Frame())], colour_of(part.check)),
+            self._shapes.parts([(part.body, Frame())], part.check.colour),
             self._shapes.axis(self._axis_context, start, start._replace(x=blank.length)),
         ]
         typed = {"ObjectType": part.role.value} if ifc.is_2x3 else {"PredefinedType": part.role.name}

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 
 from joinery_plugin.core.results import Check, JointResult, Result, Status
 from joinery_plugin.joints.catalogue import JOINT_TYPES
-from joinery_plugin.joints.parameters import parameters_of
 from joinery_plugin.model.model import Model
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 
@@ -71,7 +70,7 @@ def add_joint_set(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity]) 
         ("GoverningCheck", "IfcLabel", joint.governing),
         ("Notes", "IfcText", _paragraph(joint.notes)),
     ]
-    parameters = parameters_of(JOINT_TYPES[joint.type])
+    parameters = JOINT_TYPES[joint.type].parameters()
     for name, value in joint.parameters.items():
         if parameters[name].unit == "mm" and not isinstance(value, list):
             properties.append((name, "IfcLengthMeasure", float(value) * ifc.scale))

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from joinery_plugin.core.results import Colour
 from joinery_plugin.machining.fasteners import Fastener
 from joinery_plugin.machining.space import Frame, Vec, Z
 from joinery_plugin.solids.build import Body
 from joinery_plugin.solids.mesh import Mesh
 from joinery_plugin.solids.profile import Profile
-from joinery_plugin.writers.appearance import Colour, hex_colour
+from joinery_plugin.writers.appearance import hex_colour
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 
 STYLE_PREFIX = "Joinery "

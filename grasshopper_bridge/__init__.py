@@ -1,0 +1,1 @@
+"""The bridge to Grasshopper's Hops component. `joinery serve` starts it."""

@@ -1,0 +1,137 @@
+"""A component for each joint type, made from the catalogue."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from grasshopper_bridge import outputs
+from grasshopper_bridge.hops import Answer, Branch, Component, Port, RequestError
+from joinery_plugin import InputError, Joint, Model
+
+MOST_JOINTS = 2000
+SETTINGS = (
+    Port("code", "Text", "EC5-DE (the default), EC5 or DIN1052-1988."),
+    Port("service_class", "Integer", "1 (the default), 2 or 3."),
+)
+_KINDS = {"number": "Number", "integer": "Integer", "boolean": "Boolean", "string": "Text", "array": "Number"}
+_FORCES = {"N": "kN, tension positive", "V": "kN", "M": "kNm", "F": "kN", "q": "kN/m"}
+_MEMBER = (
+    Port("width", "Number", "In the document's unit."),
+    Port("height", "Number", "In the document's unit."),
+    Port("material", "Text", "A strength class, such as C24."),
+    Port("length", "Number", "Optional, where there is no axis."),
+    Port("axis", "Line", "Optional. Without axes the joint stands alone, near the origin."),
+    Port("up", "Vector", "Optional: the direction of the height."),
+)
+_LAYUP = (Port("layup", "Text", "Such as 40L-20C-40L."), Port("board_width", "Number", "In the document's unit."))
+_OUTPUTS = (
+    Port("meshes", "Mesh", "The parts; a branch for each joint, where there are several."),
+    Port("utilisation", "Number", "The highest; NaN where nothing was checked. Only status says that all is well."),
+    Port("status", "Text", "pass, fail, not_covered or unchecked."),
+    Port("colour", "Text", "R,G,B by utilisation."),
+    Port("summary", "Text", "The governing check."),
+    Port("joint", "Text", "The joint with its members, for /model."),
+)
+
+
+def joint_component(kind: type[Joint]) -> Component:
+    inputs = [*_MEMBER, *(_LAYUP if "layup" in kind.starter["members"][0] else ())]
+    if len(kind.roles) > 1:
+        same = f"Of the {kind.roles[1]}. Sizes and material default to those of the {kind.roles[0]}."
+        inputs += [Port(f"second_{name}", port_kind, same) for name, port_kind, _ in _MEMBER]
+    for name, parameter in kind.parameters().items():
+        unit = {"mm": " In the document's unit.", "": ""}.get(parameter.unit, f" In {parameter.unit}.")
+        choices = f" One of: {', '.join(parameter.choices)}." if parameter.choices else ""
+        inputs.append(Port(name, _KINDS[parameter.kind], parameter.description + unit + choices))
+    inputs.append(Port("duration", "Text", "permanent, long, medium, short, wind or instantaneous."))
+    inputs += [Port(name, "Number", f"A design value in {unit}.") for name, unit in _FORCES.items()]
+    inputs += [Port("loads", "Text", "Further load cases, each as JSON in kN and mm."), Port("id", "Text", "A name.")]
+    return Component(kind.summary(), [*inputs, *SETTINGS], _OUTPUTS, partial(_solve, kind))
+
+
+def _solve(kind: type[Joint], branch: Branch, path: str, answer: Answer) -> None:
+    """Lists are matched item by item, and a shorter one repeats its last. A list of supports or loads serves all."""
+    if missing := [
+        name for name in ("layup" if "layup" in branch else "width", "height", "material") if not branch[name]
+    ]:
+        answer.warnings.append(f"Waiting for {', '.join(missing)}.")
+        return
+    whole = {"loads", *(name for name, parameter in kind.parameters().items() if parameter.kind == "array")}
+    count = max(len(items) for name, items in branch.items() if name not in whole)
+    if count + sum(map(len, answer.trees.get("status", {}).values())) > MOST_JOINTS:
+        raise RequestError(f"The limit is {MOST_JOINTS} joints in one request.")
+    for index in range(count):
+        given = {k: items if k in whole else items[min(index, len(items) - 1)] for k, items in branch.items() if items}
+        name = "J" + "-".join([*path.strip("{}").split(";"), str(index)])
+        try:
+            model = _model(kind, {"id": name} | {k: v for k, v in given.items() if v not in (None, "")}, answer.scale)
+            meshes = [outputs.encoded_mesh(part, answer.scale) for part in model.parts]
+        except (InputError, RequestError) as error:
+            # The lists keep their length, so that each item still belongs to its input.
+            answer.errors += str(error).splitlines()
+            answer.add(
+                path, utilisation=[float("nan")], status=["error"], colour=["0,0,0"], summary=[str(error)], joint=[""]
+            )
+            continue
+        (result,) = model.check().joints
+        outputs.report(model, answer)
+        answer.add(path if count == 1 else f"{path[:-1]};{index}}}", meshes=meshes)
+        answer.add(
+            path, utilisation=[outputs.utilisation_of(result)], status=[result.status.value],
+            colour=[outputs.colour_text(result)], summary=[outputs.summary(result)], joint=[json.dumps(model.to_dict())],
+        )  # fmt: skip
+
+
+def _model(kind: type[Joint], given: Mapping[str, Any], scale: float) -> Model:
+    timbers = [_timber(given, prefix, scale) for prefix in ("", "second_")[: len(kind.roles)]]
+    members = [timber for timber in timbers if "start" in timber]
+    if 0 < len(members) < len(timbers):
+        raise RequestError("Give both axis and second_axis, or neither.")
+    for member in members:
+        # By its place, so that /model knows a member that several joints share.
+        member["id"] = "M" + hashlib.sha256(repr(sorted([member["start"], member["end"]])).encode()).hexdigest()[:8]
+    joint = {"id": given["id"], "type": kind.type_name(), "members": [m["id"] for m in members] or timbers}
+    for name, parameter in kind.parameters().items():
+        if name in given:
+            joint[name] = _in_mm(given[name], scale) if parameter.unit == "mm" else given[name]
+    forces = {name: given[name] for name in _FORCES if name in given}
+    own = [forces | {key: given[key] for key in ("duration",) if key in given}] if forces else []
+    joint["loads"] = own + [parsed(text, "loads") for text in given.get("loads", ())]
+    settings = {port.name: given[port.name] for port in SETTINGS if port.name in given}
+    return Model.from_dict({**settings, "members": members, "joints": [joint]})
+
+
+def _timber(given: Mapping[str, Any], prefix: str, scale: float) -> dict[str, Any]:
+    shared = {
+        key: given.get(prefix + key, given.get(key)) for key in ("width", "height", "material", "layup", "board_width")
+    }
+    timber = shared | {"length": given.get(f"{prefix}length")}
+    timber |= {key: _in_mm(timber[key], scale) for key in ("width", "height", "board_width", "length")}
+    try:
+        if axis := given.get(f"{prefix}axis"):
+            timber |= {
+                key: [_in_mm(axis[end][c], scale) for c in "XYZ"] for key, end in (("start", "From"), ("end", "To"))
+            }
+        if up := given.get(f"{prefix}up"):
+            timber["up"] = [up[c] for c in "XYZ"]
+    except (KeyError, TypeError):
+        raise RequestError(f"{prefix}axis takes a line, and {prefix}up a vector.") from None
+    return {key: value for key, value in timber.items() if value is not None}
+
+
+def _in_mm(value: Any, scale: float) -> Any:
+    if isinstance(value, list):
+        return [_in_mm(item, scale) for item in value]
+    return round(value * scale, 6) + 0.0 if isinstance(value, float | int) and not isinstance(value, bool) else value
+
+
+def parsed(text: object, port: str) -> dict[str, Any]:
+    try:
+        value = json.loads(text) if isinstance(text, str) else None
+    except (ValueError, RecursionError):
+        value = None
+    if not isinstance(value, dict):
+        raise RequestError(f"{port} takes JSON text, as the other components give it; {str(text)[:40]!r} is none.")
+    return value

@@ -1,0 +1,48 @@
+"""Answers one request. This runs in a process of its own, which the server replaces if it dies."""
+
+import json
+import logging
+import signal
+from functools import cache
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from grasshopper_bridge.hops import Component, RequestError
+from grasshopper_bridge.joint_components import joint_component
+from grasshopper_bridge.model_components import model_components
+from joinery_plugin import JOINT_TYPES, InputError, Model
+
+
+@cache
+def components(folder: Path) -> dict[str, Component]:
+    return {name: joint_component(kind) for name, kind in JOINT_TYPES.items()} | model_components(folder)
+
+
+def warm_up(folder: Path) -> None:
+    """Loads the CAD kernel and the solver before the first slider moves."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    components(folder)
+    model = Model.from_dict({"joints": [{"id": "J", "type": "toothed_beam", **JOINT_TYPES["toothed_beam"].starter}]})
+    _ = model.parts[0].solid
+
+
+def refusal(*errors: str) -> bytes:
+    return json.dumps({"values": [], "errors": errors, "warnings": []}).encode()
+
+
+def solve(body: bytes, folder: Path) -> tuple[int, bytes]:
+    """The HTTP status and the answer. Hops shows the errors of an answer only under status 200."""
+    try:
+        request = json.loads(body)
+        name = urlsplit(request["pointer"]).path.strip("/")
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        return 400, refusal("The request is no JSON object with a pointer.")
+    if name not in components(folder):
+        return 404, refusal(f"There is no component {name[:80]!r}.")
+    try:
+        return 200, json.dumps(components(folder)[name].answer(request)).encode()
+    except (InputError, RequestError) as error:
+        return 200, refusal(*str(error).splitlines())
+    except Exception as error:
+        logging.getLogger(__name__).exception("solving /%s failed", name)
+        return 200, refusal(f"The bridge failed on this request: {error!r}")

@@ -1,0 +1,68 @@
+"""Words and figures in the report's language."""
+
+import re
+import tomllib
+from functools import cache
+from importlib.resources import files
+from string import Formatter
+
+from markupsafe import Markup, escape
+
+from joinery_plugin.core.calculation import number
+from joinery_plugin.core.message import Message
+
+_IN_SOURCES = {"eq.": "Gl.", "Tables": "Tabellen", "Table": "Tabelle", "Annex": "Anhang", "and": "und", "to": "bis"}
+_SUBSCRIPT = re.compile(r"(?<=[^\W_])_((?:[^\W_²³⁴]+,)*[^\W_²³⁴]+)")
+
+
+@cache
+def catalogue(lang: str) -> dict[str, dict[str, str]]:
+    """By file: `common`, and one for each joint type."""
+    folder = files("joinery_plugin").joinpath("locale", lang)
+    entries = sorted(folder.iterdir(), key=lambda entry: entry.name) if folder.is_dir() else []
+    return {entry.name.removesuffix(".toml"): tomllib.loads(entry.read_text("utf-8")) for entry in entries}
+
+
+class Wording(Formatter):
+    """English is the code's own language, and stands in wherever a translation is missing."""
+
+    def __init__(self, lang: str) -> None:
+        self.decimal_mark = "," if lang == "de" else "."
+        self._files = catalogue(lang)
+        self._anywhere = {key: text for file in self._files.values() for key, text in file.items()}
+        self._anywhere |= self._files.get("common", {})
+
+    def word(self, english: str, joint_type: str = "") -> str:
+        """Where types differ on a word, each has its own."""
+        return self._files.get(joint_type, {}).get(english) or self._anywhere.get(english, english)
+
+    def sentence(self, text: str, joint_type: str = "") -> str:
+        if isinstance(text, Message):
+            values = {k: self.sentence(v, joint_type) if isinstance(v, Message) else v for k, v in text.values.items()}
+            return self.format(self.word(text.template, joint_type), **values)
+        return self.word(text, joint_type)
+
+    def format_field(self, value: object, format_spec: str) -> str:
+        text = format(value, format_spec)
+        return text.replace(".", self.decimal_mark) if isinstance(value, float) else text
+
+    def source(self, text: str, joint_type: str) -> str:
+        if not self._files:
+            return text
+        if (whole := self.word(text, joint_type)) != text:
+            return whole
+        pieces = (self.word(piece, joint_type) for piece in text.split("; "))
+        return " ".join(_IN_SOURCES.get(word, word) for word in "; ".join(pieces).split(" "))
+
+    def figure(self, value: object) -> str:
+        if isinstance(value, list | tuple):
+            return "; ".join(map(self.figure, value))
+        if isinstance(value, bool):
+            return self.word("yes" if value else "no")
+        return (number(value) if isinstance(value, float | int) else str(value)).replace(".", self.decimal_mark)
+
+    def formula(self, text: str) -> Markup:
+        """With subscripts. Beside decimal commas, a function's arguments are parted by semicolons."""
+        if self.decimal_mark == ",":
+            text = text.replace(", ", "; ").replace(".", ",")
+        return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))

@@ -1,0 +1,159 @@
+import ast
+import json
+import math
+import os
+import signal
+import socket
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+import pytest
+
+from grasshopper_bridge import rhino_breps
+from joinery_plugin import JOINT_TYPES
+from support.hops_client import line, running_bridge
+from support.models import TIE_UTILISATION, TIE_VOLUME
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("outside") / "bridge"
+
+
+@pytest.fixture(scope="module")
+def hops(folder):
+    with running_bridge(folder) as client:
+        yield client
+
+
+def scarf(unit=1.0, start=0, **more):
+    sizes = {"width": 120, "height": 120, "hook_depth": 20, "hook_length": 140}
+    ends = [((start + x) / unit, 9e7 / unit, 0) for x in (0, 3000, 6000)]
+    axes = {"axis": line(*ends[:2]), "second_axis": line(*ends[1:])}
+    return {k: v / unit for k, v in sizes.items()} | axes | {"material": "C24", "duration": "short", "N": 8.0} | more
+
+
+def corners_of(mesh):
+    points = np.array([[p.X, p.Y, p.Z] for p in mesh.Vertices.ToPoint3dArray()])
+    return points[[mesh.Faces[index][:3] for index in range(len(mesh.Faces))]]
+
+
+def volume_of(mesh):
+    corners = corners_of(mesh)
+    return np.linalg.det(corners - corners[0, 0]).sum() / 6
+
+
+@pytest.mark.parametrize("name", JOINT_TYPES)
+def test_every_type_has_a_component_that_passes_its_starter(hops, name):
+    described, starter = json.loads(hops.send("GET", f"/{name}")[1]), JOINT_TYPES[name].starter
+    inputs = [port["Name"] for port in described["Inputs"]]
+    assert len(set(inputs)) == len(inputs)
+    assert {"width", "height", "material", "duration", "N", "V", "axis", *JOINT_TYPES[name].parameters()} <= set(inputs)
+    given = {key: value for key, value in starter.items() if key not in ("members", "loads")}
+    for prefix, section in zip(("", "second_"), starter["members"], strict=False):
+        given |= {prefix + key: value for key, value in section.items()}
+    answer = hops.solve(name, loads=[json.dumps(load) for load in starter["loads"]], **given)
+    assert (answer["errors"], answer["status"]) == ([], {"{0}": ["pass"]})
+    assert all(mesh.IsValid and mesh.IsClosed for mesh in answer["meshes"]["{0}"])
+
+
+@pytest.mark.parametrize(("units", "unit"), [("Millimeters", 1.0), ("Meters", 1000.0), ("Inches", 25.4)])
+def test_the_documents_units(hops, units, unit):
+    answer = hops.solve("hooked_scarf", units, **scarf(unit))
+    assert answer["utilisation"]["{0}"] == [pytest.approx(TIE_UTILISATION)]
+    assert answer["colour"]["{0}"] == ["184,204,64"]
+    first, _ = meshes = answer["meshes"]["{0}"]
+    assert [volume_of(mesh) * unit**3 for mesh in meshes] == pytest.approx([TIE_VOLUME] * 2)
+    assert corners_of(first).max(axis=(0, 1)) * unit == pytest.approx([3140, 9e7 + 60, 60], abs=1e-3)
+
+
+def test_any_branches_and_lists_of_any_length(hops):
+    answer = hops.solve("hooked_scarf", **scarf(N={"{2;0;1}": [4.0, 80.0, 8.0], "{5}": [], "{7}": [8.0]}, nails=[]))
+    assert answer["status"] == {"{2;0;1}": ["pass", "fail", "pass"], "{5}": ["unchecked"], "{7}": ["pass"]}
+    assert math.isnan(answer["utilisation"]["{5}"][0])
+    assert list(answer["meshes"]) == ["{2;0;1;0}", "{2;0;1;1}", "{2;0;1;2}", "{5}", "{7}"]
+    assert answer["errors"] == ["J2-0-1-1: fail, 7.37 in tension_perp (Abel 2023, eq. 5.5)"]
+    assert any("eight tests" in warning for warning in answer["warnings"])
+    empty = hops.solve("hooked_scarf", **scarf(width=[]))
+    assert (empty["meshes"], empty["errors"], empty["warnings"]) == ({"{0}": []}, [], ["Waiting for width."])
+
+
+def test_one_bad_item_keeps_the_others_in_their_places(hops):
+    answer = hops.solve("hooked_scarf", **scarf(hook_depth=[20.0, 119.0, 20.0]))
+    assert answer["status"]["{0}"] == ["pass", "error", "pass"]
+    assert "hook_depth = 119: leaves no neck" in answer["errors"][0]
+
+
+@pytest.fixture(scope="module")
+def gathered(hops):
+    joints = [hops.solve("hooked_scarf", **scarf(start=x))["joint"]["{0}"][0] for x in (0, 3000)]
+    return hops.solve("model", joints=joints, name="../Träger")
+
+
+def test_joints_are_gathered_with_their_shared_member(hops, gathered):
+    assert gathered["parts"]["{0}"] == ["M1", "M2", "M3"]
+    assert [volume_of(mesh) for mesh in gathered["meshes"]["{0}"]] == pytest.approx([TIE_VOLUME] * 3)
+    other = hops.solve("hooked_scarf", **scarf(start=3000, material="C30"))["joint"]["{0}"]
+    first = hops.solve("hooked_scarf", **scarf())["joint"]["{0}"]
+    assert "different sections, materials" in hops.solve("model", joints=first + other)["errors"][0]
+
+
+def test_it_writes_only_under_its_folder(hops, gathered, folder):
+    export = {"model": gathered["model"]["{0}"], "formats": ["ifc", "step"]}
+    assert hops.solve("export", **export)["files"] == {"{0}": []}
+    written = hops.solve("export", **export, write=True, folder="a/b")["files"]["{0}"]
+    assert len(written) == 5
+    assert all(Path(file).is_file() and Path(file).is_relative_to(folder / "a" / "b") for file in written)
+    (folder / "link").symlink_to(folder.parent)
+    for outside in ("..", "a/../../x", "..\\x", str(folder.parent / "x"), "link"):
+        assert "is not under" in hops.solve("export", **export, write=True, folder=outside)["errors"][0]
+    assert list(folder.parent.iterdir()) == [folder]
+
+
+def test_web_pages_and_huge_requests_are_refused(hops):
+    body = hops.request("hooked_scarf", **scarf())
+    for headers in ({"Origin": "null"}, {"Host": "page.example"}, {"Sec-Fetch-Site": "cross-site"}):
+        assert hops.send("POST", "/solve", body, headers)[0] == hops.send("GET", "/model", None, headers)[0] == 403
+    assert hops.send("POST", "/solve", None, {"Content-Length": "10000001"})[0] == 413
+
+
+def test_it_listens_on_one_loopback_address_only(hops):
+    with pytest.raises(ConnectionRefusedError):
+        socket.create_connection(("127.0.0.2", hops.port), timeout=5)
+
+
+def test_no_bad_request_stops_it_nor_several_at_once(hops):
+    good = hops.request("hooked_scarf", **scarf())
+    bad = ["", "[", "[" * 100_000, "{}", '{"pointer": "/nothing"}', '{"pointer": "/model", "values": [1]}']
+    bad += [good.replace("Millimeters", "Parsecs"), good.replace("8.0", "NaN"), good.replace("From", "Form")]
+    with ThreadPoolExecutor(6) as pool:
+        answers = [
+            json.loads(content) for _, content in pool.map(lambda b: hops.send("POST", "/solve", b), [*bad, good] * 2)
+        ]
+    assert [bool(answer["errors"]) for answer in answers] == ([True] * len(bad) + [False]) * 2
+    assert not any("bridge failed" in error for answer in answers for error in answer["errors"])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="finds the engine through /proc")
+def test_it_outlives_its_engine(hops):
+    pid = hops.process.pid
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    (engine,) = (child for child in children if b"spawn_main" in Path(f"/proc/{child}/cmdline").read_bytes())
+    os.kill(int(engine), signal.SIGKILL)
+    assert "started again" in hops.solve("hooked_scarf", **scarf())["errors"][0]
+    assert hops.solve("hooked_scarf", **scarf())["status"] == {"{0}": ["pass"]}
+
+
+def test_the_script_component_fetches_step_with_python_3_9_and_no_packages(hops, gathered, tmp_path):
+    tree = ast.parse(Path(rhino_breps.__file__).read_text("utf-8"), feature_version=(3, 9))
+    imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+    modules = {getattr(node, "module", None) or node.names[0].name for node in imports}
+    assert {name.partition(".")[0] for name in modules} - sys.stdlib_module_names == {"Rhino"}
+    (tmp_path / "a.step").write_text(
+        rhino_breps.fetch_step(gathered["model"]["{0}"][0], f"http://127.0.0.1:{hops.port}")
+    )
+    solids = cq.importers.importStep(str(tmp_path / "a.step")).solids().vals()
+    assert [solid.Volume() for solid in solids] == pytest.approx([TIE_VOLUME] * 3)
