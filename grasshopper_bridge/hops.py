@@ -68,13 +68,14 @@ class Component:
         if units not in _MILLIMETRES:
             raise RequestError(f"The document's unit is {units}; set it to one of {', '.join(_MILLIMETRES)}.")
         trees = _trees(request.get("values") or [], {port.name for port in self.inputs})
-        answer, paths = Answer(_MILLIMETRES[units]), list(max(trees.values(), key=len, default={})) or ["{0}"]
+        answer = Answer(_MILLIMETRES[units])
+        paths = max([*map(list, trees.values()), ["{0}"]], key=lambda each: (len(each), each != ["{0}"]))
         # As in Grasshopper, branches are matched in order, and a shorter tree repeats its last.
         for index, path in enumerate(paths):
             branch = {name: list(tree.values())[min(index, len(tree) - 1)] for name, tree in trees.items() if tree}
             self.solve({port.name: branch.get(port.name, []) for port in self.inputs}, path, answer)
         values = [
-            {"ParamName": name, "InnerTree": _encoded(answer.trees.get(name) or dict.fromkeys(paths, ()), kind)}
+            {"ParamName": name, "InnerTree": _encoded(answer.trees.get(name) or {path: [] for path in paths}, kind)}
             for name, kind, _ in self.outputs
         ]
         errors, warnings = (list(dict.fromkeys(messages)) for messages in (answer.errors, answer.warnings))

@@ -80,7 +80,8 @@ def _solve(kind: type[Joint], branch: Branch, path: str, answer: Answer) -> None
         answer.add(path if count == 1 else f"{path[:-1]};{index}}}", meshes=meshes)
         answer.add(
             path, utilisation=[outputs.utilisation_of(result)], status=[result.status.value],
-            colour=[outputs.colour_text(result)], summary=[outputs.summary(result)], joint=[json.dumps(model.to_dict())],
+            colour=[outputs.colour_text(result)], summary=[outputs.summary(result)],
+            joint=[json.dumps(model.to_dict())],
         )  # fmt: skip
 
 

@@ -15,7 +15,7 @@ def encoded_mesh(part: Part, scale: float) -> Any:
     scaled = [(x / scale, y / scale, z / scale) for x, y, z in points]
     mesh = rhino3dm.Mesh()
     vertices, faces = mesh.Vertices, mesh.Faces
-    vertices.UseDoublePrecisionVertices = True
+    vertices.UseDoublePrecisionVertices = True  # type: ignore[misc]
     for number, triangle in enumerate(triangles):
         for corner in triangle:
             vertices.AddPoint3d(*scaled[corner])

@@ -19,11 +19,11 @@ def components(folder: Path) -> dict[str, Component]:
 
 
 def warm_up(folder: Path) -> None:
-    """Loads the CAD kernel and the solver before the first slider moves."""
+    """Loads the mesher and the solver before the first slider moves."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     components(folder)
     model = Model.from_dict({"joints": [{"id": "J", "type": "toothed_beam", **JOINT_TYPES["toothed_beam"].starter}]})
-    _ = model.parts[0].solid
+    _ = model.check(), model.parts[0].mesh
 
 
 def refusal(*errors: str) -> bytes:

@@ -31,6 +31,8 @@ from joinery_plugin.machining.members import Member, Section
 from joinery_plugin.machining.workshop import Machining
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
+from joinery_plugin.studies.sizing import size
+from joinery_plugin.studies.sweep import sweep
 from joinery_plugin.writers import notebook as _notebook
 from joinery_plugin.writers.export import build, export
 
@@ -74,6 +76,8 @@ __all__ = [
     "build",
     "export",
     "scan",
+    "size",
+    "sweep",
 ]
 
 _Displayable.install(_notebook.html_of)

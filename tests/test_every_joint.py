@@ -11,6 +11,7 @@ from joinery_plugin.model.model import structure_of
 from joinery_plugin.model.templates import starter_model, starter_text
 from support.formulas import recalculated
 from support.measuring import NO_VOLUME, measured_area, overlap, overlapping_parts, solids_of_joint
+from support.meshes import manifold_of
 from support.placing import EXAMPLES, in_space, standing_alone
 
 pytestmark = pytest.mark.parametrize("type_name", JOINT_TYPES)
@@ -27,6 +28,8 @@ def test_solids_are_what_the_checks_took_them_for(type_name, data):
         assert len(part.solid.Shells()) == 1
         assert part.solid.check.status is model.check().status
         assert part.solid.Volume() == pytest.approx(original.volume, rel=1e-6)
+        preview = manifold_of(*part.preview).volume()
+        assert preview == pytest.approx(part.volume, abs=0.02 * (part.blank.volume - part.volume) + 10)
     assert overlapping_parts(model) == {}
 
     fitted, solids = structure_of(model).joints["J"], solids_of_joint(model, "J")

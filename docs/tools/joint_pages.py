@@ -11,7 +11,7 @@ from joinery_plugin import JOINT_TYPES
 from joinery_plugin.model.model import structure_of
 from joinery_plugin.model.model_file import as_toml, toml_value
 from joinery_plugin.model.templates import starter_model
-from joinery_plugin.writers.drawing.joint import joint_panels
+from joinery_plugin.writers.drawing.joint import Subject, joint_panels
 from joinery_plugin.writers.drawing.svg import panels_svg
 
 DOCS = Path(__file__).parent.parent
@@ -20,7 +20,7 @@ GENERATED = re.compile(r"(<!-- generated -->\n).*?(<!-- end generated -->)", re.
 
 def drawing(name):
     structure = structure_of(starter_model(JOINT_TYPES[name]))
-    return panels_svg(joint_panels(structure, structure.joints["J1"]))
+    return panels_svg(joint_panels(Subject.of(structure, structure.joints["J1"])))
 
 
 def generated_text(name):

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from joinery_plugin.machining.space import Frame, Vec, X, Y, Z
+from joinery_plugin.machining.members import usual_up
+from joinery_plugin.machining.space import Frame, Vec, X, Y
 from joinery_plugin.writers.ifc.file import Entity
 
 Points = NDArray[np.float64]
@@ -61,12 +62,12 @@ def meshes_of(file: ifcopenshell.file, elements: Sequence[Entity]) -> Iterator[t
     more = shapes.initialize()
     while more:
         shape = shapes.get()
-        geometry, matrix = shape.geometry, np.array(shape.transformation.matrix).reshape(4, 4).T  # type: ignore[union-attr]
+        geometry, matrix = shape.geometry, np.array(shape.transformation.matrix).reshape(4, 4).T
         matrix[:3, 3] *= 1000
         if geometry.faces:
             points, triangles = 1000 * np.reshape(geometry.verts, (-1, 3)), np.reshape(geometry.faces, (-1, 3))
             yield shape.id, Mesh(points, triangles, matrix, geometry.id)
-        more = shapes.next()
+        more = bool(shapes.next())
 
 
 class BarFinder:
@@ -133,7 +134,7 @@ def _placed(box: _LocalBox, matrix: Points) -> Bar:
     along, *sides = (Vec(*edge) for edge in (box.edges @ matrix[:3, :3].T).tolist())
     axis = along.unit()
     axis = -axis if next(part for part in (axis.z, axis.x, axis.y) if abs(part) > 1e-3) < 0 else axis
-    upward = X if abs(axis.z) > 0.9998 else Z
+    upward = usual_up(axis)
     width, height = sorted(sides, key=lambda side: abs(side.unit().dot(upward)))
     # A post, or a purlin that is tilted with the roof, has no side that is plainly its height.
     if width.length > height.length + 0.1 and (upward is X or abs(width.unit().z) > 0.1):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.inputs import LONGEST_NAME
 from joinery_plugin.core.materials import Material
-from joinery_plugin.machining.members import Member
+from joinery_plugin.machining.members import Member, usual_up
 from joinery_plugin.machining.space import X
 from joinery_plugin.model import model_file
 from joinery_plugin.model.model import Model
@@ -128,7 +128,7 @@ def _geometry(bar: "Bar") -> dict[str, Any]:
     start, end = (bar.frame.point(X * (side * bar.length / 2)).rounded(3) for side in (-1, 1))
     entry: dict[str, Any] = {"start": list(start), "end": list(end)}
     entry |= {"width": round(bar.width, 1), "height": round(bar.height, 1)}
-    usual = Member.model_construct(start=start, end=end, up=None).frame.z
+    usual = usual_up((end - start).unit()).across(bar.frame.x)
     return entry if usual.angle_to(bar.frame.z) < 0.01 else entry | {"up": list(bar.frame.z.rounded(6))}
 
 

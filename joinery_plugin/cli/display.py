@@ -16,6 +16,7 @@ from joinery_plugin.core.calculation import number
 from joinery_plugin.core.results import JointResult, Result, Status, utilisation_text
 from joinery_plugin.joints.catalogue import JOINT_TYPES
 from joinery_plugin.model.model import Model
+from joinery_plugin.studies.sizing import Sizing
 from joinery_plugin.writers import export
 
 _STYLES = {
@@ -64,6 +65,16 @@ def show_verdict(result: Result) -> None:
     if joint := result.governing_joint:
         line.append(f" Highest utilisation {utilisation_text(joint.utilisation)}: {joint.id}, {joint.governing}.")
     console().print(line, soft_wrap=True)
+
+
+def show_sizing(sizing: Sizing) -> None:
+    for joint in sizing.model.check().joints:
+        if sizes := sizing.chosen.get(joint.id):
+            values = ", ".join(f"{key} = {value:g}" for key, value in sizes.items())
+            print(f"{joint.id}: {values} ({joint.status}, {utilisation_text(joint.utilisation)})")
+        elif joint.id in sizing.advice:
+            print(f"{joint.id}: {sizing.advice[joint.id]}")
+    show_verdict(sizing.model.check())
 
 
 def show_scan(found: Scan, path: Path) -> None:

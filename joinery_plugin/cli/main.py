@@ -101,6 +101,32 @@ def build(
 
 
 @app.command()
+def size(
+    model_path: ModelPath,
+    out: Annotated[Path, typer.Option(metavar="MODEL2", help="The model file to write.")],
+    loads: Loads = None,
+    goal: Annotated[
+        str, typer.Option(metavar="NAME", help="timber: remove the least. capacity: carry the most.")
+    ] = "timber",
+    at_least: Annotated[list[str] | None, typer.Option("--min", metavar="KEY=VALUE", help="A lower bound.")] = None,
+    at_most: Annotated[list[str] | None, typer.Option("--max", metavar="KEY=VALUE", help="An upper bound.")] = None,
+) -> None:
+    """Choose the joint dimensions that the model file leaves out."""
+    from joinery_plugin.cli import display
+
+    low, high = (
+        {pair.partition("=")[0].strip(): pair.partition("=")[2] for pair in each or ()} for each in (at_least, at_most)
+    )
+    model = Model.read(model_path, loads=loads)
+    with display.progress_bar() as progress:
+        sizing = joinery_plugin.size(model, goal=goal, at_least=low, at_most=high, progress=progress)
+    sizing.write(out)
+    display.show_sizing(sizing)
+    print(f"Wrote {out}.")
+    _exit_by_status(sizing.model.check())
+
+
+@app.command()
 def scan(
     ifc: IfcPath,
     out: Annotated[Path, typer.Option(metavar="MODEL", help="The model file to write, .toml or .json.")],

@@ -4,10 +4,12 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, SerializeAsAny, model_validator
 
+from joinery_plugin.core.calculation import Real
+from joinery_plugin.core.codes import Design
 from joinery_plugin.core.display import Displayable
 from joinery_plugin.core.errors import InputError, Problem
 from joinery_plugin.core.inputs import GlobalId, Input, Items, Name, checked_name, squeezed
@@ -87,6 +89,13 @@ class Fit(ABC):
         """One SLS load case. Most joints have no such rule."""
 
 
+class Swept(NamedTuple):
+    """Arrays: each check's utilisation, and where the joint can be cut and is covered."""
+
+    checks: Mapping[str, Real]
+    holds: Real
+
+
 class Joint(Input, Displayable):
     """The base of all joint types."""
 
@@ -95,6 +104,8 @@ class Joint(Input, Displayable):
     """What its members are, in order."""
     starter: ClassVar[Mapping[str, Any]]
     """The keys of a joint that stands alone and passes, for `joinery new`."""
+    value_units: ClassVar[Mapping[str, str]] = {}
+    """The unit of each of its result's `values`."""
 
     id: Name
     type: str
@@ -161,6 +172,10 @@ class Joint(Input, Displayable):
     @abstractmethod
     def arrange(self, sections: Sequence[Section]) -> Sequence[Member]:
         """Members near the origin, for a joint that stands alone."""
+
+    def swept(self, columns: Mapping[str, Real], design: Design, machining: Machining) -> Swept | None:
+        """The checks for whole arrays of values at once; None where they must be tried one by one."""
+        return None
 
     def layering(self, members: Sequence[Member]) -> Mapping[str, Sequence[Layer]]:
         """The members that this joint builds up from several timbers."""

@@ -33,6 +33,7 @@ class Birdsmouth(Joint):
 
     german = "Kerve"
     roles = ("rafter", "purlin")
+    value_units: ClassVar[Mapping[str, str]] = {"seat_length": "mm", "seat_area": "mm²", "net_height": "mm"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 80, "height": 180, "material": "C24"}, {"width": 140, "height": 200, "material": "C24"}],
         "depth": 35,

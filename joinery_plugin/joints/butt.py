@@ -44,6 +44,7 @@ class Butt(Joint):
 
     german = "Kontaktstoß"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {"slip": "mm", "sliding_force": "kN"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}, {"width": 120, "height": 100, "material": "C24"}],
         "support": "continuous",

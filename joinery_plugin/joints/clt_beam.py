@@ -1,9 +1,9 @@
 """What the joints in cross-laminated beams share: their member, their scope, and the checks of a plain section."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import Field
 
@@ -36,6 +36,12 @@ _WIDEST_TESTED_BOARD = 165.0
 class CltJoint(Joint):
     """The base of the types whose rules are for a member with a layup."""
 
+    value_units: ClassVar[Mapping[str, str]] = {
+        "f_m_k": "N/mm²",
+        "tau_x": "N/mm²",
+        "tau_y": "N/mm²",
+        "tau_tor": "N/mm²",
+    }
     roles = ("beam",)
 
     f_m_k: Stress | None = Field(

@@ -29,6 +29,14 @@ class CltHole(CltJoint):
     """A rectangular hole on the axis of a cross-laminated beam, whose cross layers reinforce it."""
 
     german = "Durchbruch im Brettsperrholzträger"
+    value_units: ClassVar[Mapping[str, str]] = {
+        **CltJoint.value_units,
+        "k_1": "",
+        "k_2": "",
+        "k_3": "",
+        "k_4": "",
+        "k_5": "",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [STARTER_BEAM],
         "hole_length": 400,

@@ -42,6 +42,14 @@ class CltTaper(CltJoint):
     """Cuts one edge of a cross-laminated beam to a slope, so that it is lower at its end."""
 
     german = "Brettsperrholzträger mit angeschnittenem Rand"
+    value_units: ClassVar[Mapping[str, str]] = {
+        **CltJoint.value_units,
+        "angle": "°",
+        "k_alpha": "",
+        "f_v": "N/mm²",
+        "f_90": "N/mm²",
+        "section_distance": "mm",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [STARTER_BEAM],
         "end_height": 300,

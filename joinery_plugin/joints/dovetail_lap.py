@@ -35,6 +35,7 @@ class DovetailLap(Joint):
 
     german = "Schwalbenschwanzblatt"
     roles = ("brace", "chord")
+    value_units: ClassVar[Mapping[str, str]] = {"beta": "°", "permissible_load": "kN", "K_ser": "N/mm"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 100, "height": 140, "material": "C24"}, {"width": 140, "height": 180, "material": "C24"}],
         "notch_depth": 50,

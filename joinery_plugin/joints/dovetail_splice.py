@@ -37,6 +37,7 @@ class DovetailSplice(Joint):
 
     german = "Schwalbenschwanzstoß"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {"flank_angle": "°", "contact_length": "mm", "spreading_force": "kN"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}],
         "neck_width": 40,

@@ -41,6 +41,13 @@ class DowelledSplice(Joint):
 
     german = "Laschenstoß"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {
+        "K_ser": "N/mm",
+        "K_u": "N/mm",
+        "K_ser_plane": "N/mm",
+        "initial_slip": "mm",
+        "n_ef": "",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 80, "height": 160, "material": "C24"}],
         "plate_thickness": 60,

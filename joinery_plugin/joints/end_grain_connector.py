@@ -29,6 +29,7 @@ class EndGrainConnector(Joint):
 
     german = "Hirnholzdübel"
     roles = ("joist", "beam")
+    value_units: ClassVar[Mapping[str, str]] = {"permissible_load": "kN", "K_ser": "N/mm"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [
             {"width": 160, "height": 400, "material": "GL24h"},

@@ -31,6 +31,12 @@ class HalfLap(Joint):
 
     german = "Überblattung"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {
+        "first_depth": "mm",
+        "second_depth": "mm",
+        "first_net_area": "mm²",
+        "second_net_area": "mm²",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}],
         "form": "crossing",

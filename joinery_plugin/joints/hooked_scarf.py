@@ -5,28 +5,32 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+import numpy as np
 from pydantic import Field
 
-from joinery_plugin.core.calculation import Calculation
-from joinery_plugin.core.codes import GRADE_II, Strengths
+from joinery_plugin.core.calculation import Calculation, Real
+from joinery_plugin.core.codes import GRADE_II, Design, Strengths
 from joinery_plugin.core.inputs import Keyword
+from joinery_plugin.core.loads import LimitState
 from joinery_plugin.core.results import Basis
 from joinery_plugin.core.rules import scarf as rules
 from joinery_plugin.core.units import Count, Gap, Number, Size
 from joinery_plugin.core.worksheet import Case, Worksheet
+from joinery_plugin.joints import scarf_sweep
 from joinery_plugin.joints.arranging import end_to_end
-from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
+from joinery_plugin.joints.base import Context, Fit, Joint, Limits, Swept, grid, rounded
 from joinery_plugin.joints.geometry import FRONT, Dimension, Face, FaceKind, Shape, View, Work, around, window
 from joinery_plugin.joints.meeting import Splice
+from joinery_plugin.joints.scarf_sweep import THINNEST
 from joinery_plugin.joints.site import Site
 from joinery_plugin.machining.cuts import Contour, Cut, Lap
 from joinery_plugin.machining.fasteners import Fastener, FastenerKind
 from joinery_plugin.machining.members import Member, Section
 from joinery_plugin.machining.outline import Outline
 from joinery_plugin.machining.space import ORIGIN, Frame, Vec, X, Y, Z, bearing_of, tan
+from joinery_plugin.machining.workshop import Machining
 
 _HALF_TURN = Frame(ORIGIN, -X, -Y, Z)
-_THINNEST = 5.0
 _PILOT_HOLE = 0.8
 """Of the nail's diameter, as in the tests: in a full-size hole the rings would not grip."""
 _ABEL, _HEIMESHOFF = "Abel 2023", "Heimeshoff and Köhler 1989"
@@ -42,6 +46,7 @@ class HookedScarf(Joint):
 
     german = "Hakenblatt"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {"shear_length": "mm", "permissible_load": "kN", "K_ser": "N/mm"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}],
         "hook_depth": 20,
@@ -55,7 +60,7 @@ class HookedScarf(Joint):
         None, description="d, the step of a hook. Default: h/8; up to 20 in small sections."
     )
     hook_length: Size | None = Field(None, description="l, of a hook and of a neck. Default: 1.25·h, oblique 1.5·h.")
-    hooks: Count = Field(1, gt=0, le=20, description="How many hooks each member has.")
+    hooks: Count = Field(1, ge=1, le=20, description="How many hooks each member has.")
     shoulder: Size | None = Field(None, description="s, the thickness at the tip of an oblique scarf. Default: h/5.")
     nails: Count = Field(0, le=50, description="Ring-shank nails in each of four rows.")
     nail_diameter: Size = Field(5.0, description="The tests used 5.")
@@ -66,6 +71,21 @@ class HookedScarf(Joint):
 
     def arrange(self, sections: Sequence[Section]) -> Sequence[Member]:
         return end_to_end(self, sections, reach=self.hooks * (self.hook_length or 1.5 * sections[0].height))
+
+    def swept(self, columns: Mapping[str, Real], design: Design, machining: Machining) -> Swept | None:
+        section, loads = self.sections[0], self.loads
+        typed = {"hook_depth": self.hook_depth, "hook_length": self.hook_length, "N": loads[0].N if loads else None}
+        sizes = {"width": section.width, "height": section.height, **typed, **columns}
+        is_plain = not (self.nails or self.root_radius or self.shoulder or machining.clearance or design.is_permissible)
+        is_plain &= section == self.sections[1] and not section.length and not section.layup
+        is_pulled = len(loads) == 1 and loads[0].components <= {"N"} and loads[0].limit_state is LimitState.ULS
+        if not (is_plain and is_pulled and sizes.keys() == scarf_sweep.KEYS):
+            return None
+        if any(value is None for value in sizes.values()) or np.min(sizes["N"]) <= 0:
+            return None
+        oblique, f = self.form is ScarfForm.OBLIQUE, design.strengths(section.material, loads[0].duration)
+        usual = rules.OBLIQUE_SHEAR_LENGTH_FACTOR if oblique else rules.SHEAR_LENGTH_FACTOR
+        return scarf_sweep.plain_scarfs(sizes, self.hooks, oblique, self.shear_length_factor or usual, f)
 
     def fit(self, members: Sequence[Member], context: Context) -> Fit:
         splice = Splice.of(*members)
@@ -79,10 +99,10 @@ class HookedScarf(Joint):
         fit = _ScarfFit(self, splice, d, length, s if oblique else None, length * lengths_per_side, clearance)
 
         with Limits() as limits:
-            limits.at_most("hook_depth", d, h - 2 * _THINNEST - clearance, "leaves no neck")
+            limits.at_most("hook_depth", d, h - 2 * THINNEST - clearance, "leaves no neck")
             limits.at_least("hook_depth", d, clearance + 2, "leaves no face to bear on")
             limits.at_least("hook_length", length, d, "is shorter than the hook is deep")
-            beyond = (fit.nail_setback + self.nail_diameter if self.nails else 0) + _THINNEST
+            beyond = (fit.nail_setback + self.nail_diameter if self.nails else 0) + THINNEST
             limits.at_most("hook_length", length, room - beyond / lengths_per_side, "does not fit the members")
             limits.require(oblique or not self.shoulder, "shoulder", s, 'needs form = "oblique"; or leave it out')
             if oblique and d < h:

@@ -47,6 +47,7 @@ class MortiseTenon(Joint):
 
     german = "Zapfen"
     roles = ("tenoned", "mortised")
+    value_units: ClassVar[Mapping[str, str]] = {"shoulder_area": "mm²", "net_area": "mm²", "net_modulus": "mm³"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 140, "height": 140, "material": "C24"}, {"width": 140, "height": 200, "material": "C24"}],
         "form": "post",

@@ -32,6 +32,16 @@ class StepJoint(Joint):
 
     german = "Versatz"
     roles = ("strut", "chord")
+    value_units: ClassVar[Mapping[str, str]] = {
+        "shear_length": "mm",
+        "slip": "mm",
+        "chord_area": "mm²",
+        "chord_modulus": "mm³",
+        "eccentricity": "mm",
+        "thrust": "kN",
+        "K_ser": "N/mm",
+        "gamma": "°",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}, {"width": 120, "height": 160, "material": "C24"}],
         "depth": 30,

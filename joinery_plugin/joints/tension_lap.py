@@ -33,6 +33,7 @@ class TensionLap(Joint):
 
     german = "Zugblatt"
     roles = ("first", "second")
+    value_units: ClassVar[Mapping[str, str]] = {"flank_angle": "°", "hold_down_needed": "kN"}
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 120, "material": "C24"}],
         "hook_depth": 30,

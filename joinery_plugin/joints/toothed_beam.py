@@ -54,6 +54,21 @@ class ToothedBeam(Joint):
 
     german = "Zahnbalken"
     roles = ("beam",)
+    value_units: ClassVar[Mapping[str, str]] = {
+        "K_ser": "N/mm",
+        "K_u": "N/mm",
+        "teeth": "",
+        "gamma": "",
+        "a_1": "mm",
+        "a_2": "mm",
+        "EI_ef": "N·mm²",
+        "EI_ef_ser": "N·mm²",
+        "tooth_force": "kN",
+        "tooth_force_discrete": "kN",
+        "deflection_instant": "mm",
+        "deflection_final": "mm",
+        "deflection_instant_discrete": "mm",
+    }
     starter: ClassVar[Mapping[str, Any]] = {
         "members": [{"width": 120, "height": 260, "material": "C24", "length": 4220}],
         "span": 3900,

@@ -51,6 +51,10 @@ Position = Annotated[tuple[Length, Length, Length], BeforeValidator(_three)]
 Direction = Annotated[tuple[Number, Number, Number], BeforeValidator(_three)]
 
 
+def usual_up(axis: Vec) -> Vec:
+    return Z if _PLUMB_WITHIN < axis.angle_to(Z) < 180 - _PLUMB_WITHIN else X
+
+
 class Role(Keyword):
     """What a member is in the building; it picks the IFC class."""
 
@@ -181,12 +185,12 @@ class Member(Timber):
 
     @property
     def is_vertical(self) -> bool:
-        return not _PLUMB_WITHIN < self.axis.angle_to(Z) < 180 - _PLUMB_WITHIN
+        return usual_up(self.axis) is X
 
     @cached_property
     def frame(self) -> Frame:
         """The member's coordinates: x along the axis from `start`, y along the width, z along the height."""
-        up = Vec(*self.up) if self.up else X if self.is_vertical else Z
+        up = Vec(*self.up) if self.up else usual_up(self.axis)
         return Frame.of(Vec(*self.start), self.axis, up.across(self.axis))
 
     @property

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
 from joinery_plugin.core.display import Displayable
+from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.materials import Material
 from joinery_plugin.core.message import Message
 from joinery_plugin.core.results import Result
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     import cadquery as cq
 
     from joinery_plugin.solids.build import Body, CheckedSolid
-    from joinery_plugin.solids.mesh import Mesh
+    from joinery_plugin.solids.preview import Mesh
 
 
 class Owner(Protocol):
@@ -87,10 +88,20 @@ class Part(Displayable):
         """In mm³."""
         return self.body.volume
 
+    @cached_property
+    def preview(self) -> "Mesh":
+        """In the blank's coordinates."""
+        from joinery_plugin.solids.preview import preview_mesh
+
+        try:
+            return preview_mesh(self.workpiece)
+        except InputError as error:
+            raise error.within(subject=f"part {self.id!r}") from None
+
     @property
     def mesh(self) -> "Mesh":
-        """`points` in model coordinates, and the `triangles` of a closed surface."""
-        mesh = self.body.mesh
+        """For display: `points` in model coordinates, and the `triangles` of a closed surface."""
+        mesh = self.preview
         return mesh._replace(points=list(map(self.frame.point, mesh.points)))
 
     def cut_into(self, solid: "cq.Shape | cq.Workplane") -> "CheckedSolid":
@@ -107,3 +118,15 @@ class Part(Displayable):
             for joint in self.check.joints
         )
         return own.body.placed(self.frame, Result(tuple(joints), self.check.design))
+
+
+def built(part: Part, known: dict[Workpiece, "Body"]) -> "Body":
+    """Identical parts are built once."""
+    from joinery_plugin.solids.build import build  # The CAD kernel takes seconds to load.
+
+    if part.workpiece not in known:
+        try:
+            known[part.workpiece] = build(part.workpiece)
+        except InputError as error:
+            raise error.within(subject=f"part {part.id!r}") from None
+    return known[part.workpiece]

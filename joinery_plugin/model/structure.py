@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from joinery_plugin.core.codes import Design
-from joinery_plugin.core.errors import InputError, Problem
+from joinery_plugin.core.errors import Problem
 from joinery_plugin.core.results import JointResult, Result
 from joinery_plugin.core.worksheet import Worksheet
 from joinery_plugin.joints.clt_beam import CltJoint
@@ -19,7 +19,7 @@ from joinery_plugin.machining.members import Member, Role
 from joinery_plugin.machining.space import ORIGIN, Box, Z
 from joinery_plugin.model.collisions import colliding_joints
 from joinery_plugin.model.fitting import Fitted, Fitting
-from joinery_plugin.model.part import Part
+from joinery_plugin.model.part import Part, built
 from joinery_plugin.model.shared_bolts import with_shared_bolts
 
 if TYPE_CHECKING:
@@ -168,14 +168,7 @@ class Structure:
         return Part(part_id, member, layer, role, member.frame.shifted(box.low), workpiece, joint_ids, self)
 
     def body_of(self, part: Part) -> "Body":
-        from joinery_plugin.solids.build import build  # The CAD kernel takes seconds to load.
-
-        if part.workpiece not in self.bodies:
-            try:
-                self.bodies[part.workpiece] = build(part.workpiece)
-            except InputError as error:
-                raise error.within(subject=f"part {part.id!r}") from None
-        return self.bodies[part.workpiece]
+        return built(part, self.bodies)
 
     def formed_ends(self, part: Part) -> list[float]:
         return [part.blank.length * (work.on.end > 0) for _, work, _ in self._work[part.member.id] if work.tip]
@@ -194,12 +187,12 @@ class Structure:
 
     @cached_property
     def result(self) -> Result:
-        return Result(tuple(map(self._check, self.joints.values())), self.design)
+        return Result(tuple(map(self.check, self.joints.values())), self.design)
 
     def result_of(self, joint_ids: tuple[str, ...]) -> Result:
         return Result(tuple(map(self.result.joint, joint_ids)), self.design)
 
-    def _check(self, fitted: Fitted) -> JointResult:
+    def check(self, fitted: Fitted) -> JointResult:
         joint, fit = fitted.joint, fitted.fit
         sheet, site = Worksheet(self.design), Site(joint.id, self.stocks)
         if not isinstance(joint, CltJoint) and (laminated := [member for member in fitted.members if member.layup]):

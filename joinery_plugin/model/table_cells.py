@@ -64,7 +64,7 @@ def _worksheets(data: bytes) -> list[Sheet]:
             sheets = []
             for sheet, formulas in zip(values.worksheets, typed.worksheets, strict=True):
                 for each in (sheet, formulas):
-                    each.reset_dimensions()  # type: ignore[attr-defined]
+                    each.reset_dimensions()
                 pairs = zip(sheet.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
                 sheets.append(Sheet(sheet.title, [(n, list(map(_cell, *pair))) for n, pair in enumerate(pairs, 1)]))
             return sheets

@@ -1,1 +1,1 @@
-"""Blanks and cuts as CadQuery solids. Importing this loads the CAD kernel."""
+"""Blanks and cuts as CadQuery solids. All but `profile` and `preview` load the CAD kernel."""

@@ -1,16 +1,19 @@
 """A workpiece as one solid."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import cadquery as cq
-import shapely
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.TopTools import TopTools_ListOfShape
 
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.results import Result
 from joinery_plugin.machining.blank import Workpiece
 from joinery_plugin.machining.space import Frame
-from joinery_plugin.solids.mesh import Mesh, mesh_of
+from joinery_plugin.solids.mesh import mesh_of
+from joinery_plugin.solids.preview import Mesh
 from joinery_plugin.solids.profile import Profile, profile_of
 from joinery_plugin.solids.shapes import extruded, location, polygon_face, tool_solid
 
@@ -49,15 +52,30 @@ class Body:
 def build(workpiece: Workpiece) -> Body:
     """Raises `InputError` where the cuts do not leave one sound piece."""
     profile = profile_of(workpiece)
-    if not isinstance(profile.outline, shapely.Polygon) or profile.outline.is_empty:
-        raise InputError.of("its cuts sever it; make them smaller, or move the joints apart")
     outer, *holes = (map(profile.frame.point, ring) for ring in profile.rings)
     solid = extruded(polygon_face(outer, holes), profile.frame.z * profile.depth)
     if not profile.remaining:
         return Body(solid, profile)
     within = workpiece.blank.box.grown(1.0)
     tools = [shape for tool in profile.remaining if (shape := tool_solid(tool, within))]
-    return Body(one_solid(solid.cut(*tools, tol=FUZZ).clean()), None)
+    return Body(one_solid(cut_away(solid, tools)), None)
+
+
+def cut_away(solid: cq.Solid, tools: Sequence[cq.Shape]) -> cq.Shape:
+    """The kernel's boolean, without the history and the checks that CadQuery's asks of it."""
+    if not tools:
+        return solid
+    operation, subjects, cutters = BRepAlgoAPI_Cut(), TopTools_ListOfShape(), TopTools_ListOfShape()
+    subjects.Append(solid.wrapped)
+    for tool in tools:
+        cutters.Append(tool.wrapped)
+    operation.SetArguments(subjects)
+    operation.SetTools(cutters)
+    operation.SetFuzzyValue(FUZZ)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.Build()
+    return cq.Shape.cast(operation.Shape()).clean()
 
 
 def one_solid(shape: cq.Shape) -> cq.Solid:

@@ -1,7 +1,5 @@
 """Solids as closed triangle meshes."""
 
-from typing import NamedTuple
-
 import cadquery as cq
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
@@ -9,16 +7,10 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from joinery_plugin.machining.space import Vec
+from joinery_plugin.solids.preview import Mesh
 
 _DEFLECTION = 0.2
 _RADIANS_PER_FACET = 0.5
-
-
-class Mesh(NamedTuple):
-    """Triangles are anticlockwise from outside, and share their points."""
-
-    points: list[Vec]
-    triangles: list[tuple[int, int, int]]
 
 
 def mesh_of(shape: cq.Shape) -> Mesh:

@@ -8,7 +8,7 @@ from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining.blank import Workpiece
 from joinery_plugin.machining.cuts import EndCut
 from joinery_plugin.machining.space import Box, Frame, Vec, X
-from joinery_plugin.solids.build import FUZZ, Body, one_solid
+from joinery_plugin.solids.build import FUZZ, Body, cut_away, one_solid
 from joinery_plugin.solids.shapes import location, tool_solid
 
 _NO_VOLUME = 1.0
@@ -31,7 +31,7 @@ class OwnSolid:
         bounds = self._uncut.BoundingBox()
         within = Box(Vec(bounds.xmin, bounds.ymin, bounds.zmin), Vec(bounds.xmax, bounds.ymax, bounds.zmax)).grown(1.0)
         tools = [shape for cut in self._cuts for tool in cut.tools() if (shape := tool_solid(tool, within))]
-        return Body(one_solid(self._uncut.cut(*tools, tol=FUZZ).clean()) if tools else self._uncut, None)
+        return Body(one_solid(cut_away(self._uncut.copy(), tools)), None)
 
     def lacks(self, part: Body, start: float, end: float) -> bool:
         """Whether the part has timber between these x that this solid has not."""

@@ -1,9 +1,11 @@
 """Merges the cuts that pass right through a blank into one outline, which is far quicker than a boolean for each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import shapely
 
+from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining import polytope
 from joinery_plugin.machining.blank import Workpiece
 from joinery_plugin.machining.space import Box, Frame, Vec, X, Y, Z
@@ -22,7 +24,7 @@ class Profile:
     depth: float
     remaining: tuple[Tool, ...]
 
-    @property
+    @cached_property
     def rings(self) -> list[list[Vec]]:
         """The outer ring anticlockwise, then the holes clockwise."""
         rings = shapely.get_rings(shapely.orient_polygons(self.outline))
@@ -52,6 +54,8 @@ def profile_of(workpiece: Workpiece) -> Profile:
     if waste:
         outline = shapely.difference(outline, shapely.union_all(waste, grid_size=_GRID), grid_size=_GRID)
         outline = _without_hairlines(outline)
+        if not isinstance(outline, shapely.Polygon) or outline.is_empty:
+            raise InputError.of("its cuts sever it; make them smaller, or move the joints apart")
     return Profile(frame, outline, depth, tuple(tool for tool in tools if not _passes_through(tool, axis)))
 
 

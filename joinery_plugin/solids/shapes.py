@@ -4,9 +4,16 @@ import math
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon, BRepBuilderAPI_Sewing
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.gp import gp_Ax1, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_Sewing,
+)
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 
 from joinery_plugin.machining import polytope
 from joinery_plugin.machining.fasteners import Fastener
@@ -57,41 +64,53 @@ def _ring(points: Iterable[Vec]) -> object:
 
 def _block(block: Block, within: Box) -> cq.Shape | None:
     if block.spared:
-        prism = block.spared
-        far = (prism.far_outline or prism.outline).points
-        within = Box.around([*within, *(prism.frame.point(point + Z * prism.depth) for point in far)]).grown(1.0)
+        tenon = block.spared
+        far = (tenon.far_outline or tenon.outline).points
+        ends = (tenon.frame.point(point + Z * level) for point in far for level in (0, tenon.depth))
+        within = Box.around([*within, *ends]).grown(1.0)
     body = polytope.clipped(polytope.of_box(within), block.planes)
     if not body:
         return None
-    solid = _sewn([polygon_face(face) for face in body])
-    return solid.cut(_prism(block.spared)) if block.spared else solid
+    faces = [polygon_face(face) for face in body]
+    if prism := block.spared:
+        # The tenon becomes a hollow in the shoulder. Sewing that is several times as quick as a boolean.
+        near, *hollow = (face.moved(location(prism.frame)) for face in _prism_faces(prism))
+        index = min(range(len(body)), key=lambda i: max(abs(prism.frame.local_point(point).z) for point in body[i]))
+        shoulder = BRepBuilderAPI_MakeFace(faces[index].wrapped)
+        # The shoulder looks along -z, so the outline, anticlockwise about +z, runs round it as a hole does.
+        shoulder.Add(near.outerWire().wrapped)
+        faces[index : index + 1] = [cq.Face(shoulder.Face()), *hollow]
+    return _sewn(faces)
 
 
 def _cylinder(tool: Cylinder) -> cq.Shape:
-    def circle(diameter: float) -> cq.Wire:
-        return cq.Wire.makeCircle(diameter / 2, (0, 0, 0), (0, 0, 1))
-
-    disc = cq.Face.makeFromWires(circle(tool.diameter), [circle(tool.core)] if tool.core else [])
-    return extruded(disc, Z * tool.depth).moved(location(tool.frame))
+    axes = gp_Ax2(gp_Pnt(*tool.frame.origin), gp_Dir(*tool.frame.z), gp_Dir(*tool.frame.x))
+    outer, *core = (
+        cq.Solid(BRepPrimAPI_MakeCylinder(axes, d / 2, tool.depth).Solid()) for d in (tool.diameter, tool.core) if d
+    )
+    return outer.cut(*core).Solids()[0] if core else outer
 
 
 def _prism(prism: Prism) -> cq.Shape:
-    near = _cap(prism.outline, 0.0)
     if prism.far_outline is None:
-        return extruded(near, Z * prism.depth).moved(location(prism.frame))
-    pairs = zip(prism.outline.segments(), prism.far_outline.segments(), strict=True)
-    walls = [_wall(a, b, Z * prism.depth) for a, b in pairs]
-    return _sewn([near, *walls, _cap(prism.far_outline, prism.depth)]).moved(location(prism.frame))
+        return extruded(_cap(prism.outline, 0.0), Z * prism.depth).moved(location(prism.frame))
+    return _sewn(_prism_faces(prism)).moved(location(prism.frame))
+
+
+def _prism_faces(prism: Prism) -> list[cq.Face]:
+    """The near cap first."""
+    far = prism.far_outline or prism.outline
+    walls = [_wall(a, b, Z * prism.depth) for a, b in zip(prism.outline.segments(), far.segments(), strict=True)]
+    return [_cap(prism.outline, 0.0), *walls, _cap(far, prism.depth)]
 
 
 def _cap(outline: Outline, level: float) -> cq.Face:
-    def edge(segment: Segment) -> cq.Edge:
-        start, end = segment.start + Z * level, segment.end + Z * level
-        if segment.middle:
-            return cq.Edge.makeThreePointArc(start, segment.middle + Z * level, end)
-        return cq.Edge.makeLine(start, end)
-
-    return cq.Face.makeFromWires(cq.Wire.assembleEdges(map(edge, outline.segments())))
+    wire = BRepBuilderAPI_MakeWire()
+    for start, end, middle, _ in outline.segments():
+        a, b = gp_Pnt(start.x, start.y, level), gp_Pnt(end.x, end.y, level)
+        curve = [GC_MakeArcOfCircle(a, gp_Pnt(middle.x, middle.y, level), b).Value()] if middle else [a, b]
+        wire.Add(BRepBuilderAPI_MakeEdge(*curve).Edge())
+    return cq.Face(BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(0, 0, level), gp_Dir(0, 0, 1)), wire.Wire()).Face())
 
 
 def _wall(near: Segment, far: Segment, depth: Vec) -> cq.Face:
@@ -99,8 +118,8 @@ def _wall(near: Segment, far: Segment, depth: Vec) -> cq.Face:
         return polygon_face([near.start, near.end, far.end + depth, far.start + depth])
     start, end = near.start - near.centre, near.end - near.centre
     axis = gp_Ax1(gp_Pnt(*near.centre), gp_Dir(*start.cross(end)))
-    line = cq.Edge.makeLine(near.start, far.start + depth)
-    return cq.Face(BRepPrimAPI_MakeRevol(line.wrapped, axis, math.radians(start.angle_to(end))).Shape())
+    line = BRepBuilderAPI_MakeEdge(gp_Pnt(*near.start), gp_Pnt(*(far.start + depth))).Edge()
+    return cq.Face(BRepPrimAPI_MakeRevol(line, axis, math.radians(start.angle_to(end))).Shape())
 
 
 def _sewn(faces: Sequence[cq.Face]) -> cq.Solid:

@@ -2,6 +2,7 @@
 
 import os
 from datetime import UTC, datetime
+from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 
 from joinery_plugin.core.results import Colour, Result, utilisation_text
@@ -20,6 +21,7 @@ def verdict(result: Result) -> str:
     return f"{result.status}{figure}, {result.design.label}"
 
 
+@cache
 def program_version() -> str:
     try:
         return version(PROGRAM)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -10,8 +11,10 @@ from joinery_plugin.model.model import Model, sources_of
 from joinery_plugin.model.part import Part
 from joinery_plugin.model.text_files import replacing
 from joinery_plugin.writers.file_names import file_stems
-from joinery_plugin.writers.formats import Options, format_named, formats_named
+from joinery_plugin.writers.formats import Choices, Options, format_named, formats_named
 from joinery_plugin.writers.manifest import Manifest
+from joinery_plugin.writers.part_jobs import cut_parts
+from joinery_plugin.writers.workers import workers_for
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, the steps done, and the steps in all."""
@@ -19,7 +22,7 @@ Progress = Callable[[str, int, int], None]
 
 def export(source: Model | Part, path: str | os.PathLike[str], *, ifc_schema: str = "IFC4", lang: str = "en") -> Path:
     """Write a model or one part to a file. The suffix picks the format."""
-    path, options = Path(path), Options.from_dict({"ifc_schema": ifc_schema, "lang": lang})
+    path, options = Path(path), Options(Choices.from_dict({"ifc_schema": ifc_schema, "lang": lang}))
     chosen = format_named(path.suffix)
     with replacing(sources_of(source) if isinstance(source, Model) else ()) as drafts, kernel_needed():
         drafts.require_writable(path)
@@ -43,38 +46,38 @@ def build(
     ifc_schema: str = "IFC4",
     lang: str = "en",
     progress: Progress | None = None,
+    executor: Executor | None = None,
 ) -> list[Path]:
     """Write a model in several formats, with the files of its parts under `parts/`. Returns the paths.
 
-    `stem` names the files; by default it is that of the model file, or the model's name.
+    `stem` names the files; by default it is that of the model file, or the model's name. A large model is spread over
+    all cores, unless you give an `executor`: one of processes, or of a single thread.
     """
-    folder, options, sources = (
-        Path(folder),
-        Options.from_dict({"ifc_schema": ifc_schema, "lang": lang}),
-        sources_of(model),
-    )
-    chosen = formats_named(formats)
+    choices, chosen = Choices.from_dict({"ifc_schema": ifc_schema, "lang": lang}), formats_named(formats)
+    folder, sources = Path(folder), sources_of(model)
     stem = stem or (sources[0].stem if sources else file_stems([model.name])[model.name])
     _require_parts(model)
     wholes = [(folder / f"{entry.stem or stem}.{entry.name}", entry.whole) for entry in chosen if entry.whole]
-    per_part = [(entry.name, entry.part) for entry in chosen if entry.part]
+    per_part, names = [entry.name for entry in chosen if entry.part], [entry.name for entry in chosen]
     needs_solids = any(entry.needs_solids for entry in chosen)
-    parts = model.parts if needs_solids or per_part else ()
-    report, steps = progress or (lambda *_: None), len(parts) * (1 + len(wholes))
+    shapes = len({part.workpiece for part in model.parts}) if needs_solids or "html" in names else 0
+    report, count = progress or (lambda *_: None), len(model.parts)
+    steps = count * (1 + len(wholes))
 
     stems, manifest = file_stems(part.id for part in model.parts), Manifest(folder / "parts", stem)
-    with replacing(sources) as drafts, kernel_needed():
+    with replacing(sources) as drafts, kernel_needed(), workers_for(shapes, executor) as workers:
         for path, _ in wholes:
             drafts.require_writable(path)
-        for done, part in enumerate(parts):
+        for done, (part, files) in enumerate(
+            cut_parts(model, per_part, "ifc" in names, workers) if needs_solids else ()
+        ):
             report("Cutting parts", done, steps)
-            _ = part.body
-            for suffix, write_part in per_part:
+            for suffix, content in zip(per_part, files, strict=True):
                 name = f"{stems[part.id]}.{suffix}"
-                manifest.record(name, drafts.write(folder / "parts" / name, write_part(part)))
+                manifest.record(name, drafts.write(folder / "parts" / name, content))
         for done, (path, write) in enumerate(wholes, 1):
-            report(f"Writing {path.name}", done * len(parts), steps)
-            drafts.write(path, write(model, options))
+            report(f"Writing {path.name}", done * count, steps)
+            drafts.write(path, write(model, Options(choices, workers)))
         written = list(drafts.by_target)
         drafts.obsolete = manifest.finish(drafts, set(stems.values()))
     report("Done", steps, steps)

@@ -1,13 +1,14 @@
 """Every output format, and the files that it makes."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.core.inputs import Input, Keyword, advice
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
+from joinery_plugin.writers.workers import Workers
 
 
 class IfcSchema(Keyword):
@@ -21,11 +22,17 @@ class Language(Keyword):
     DE = "de"
 
 
-class Options(Input):
+class Choices(Input):
     """What the writers may be asked."""
 
     ifc_schema: IfcSchema = IfcSchema.IFC4
     lang: Language = Language.EN
+
+
+@dataclass(frozen=True)
+class Options:
+    choices: Choices
+    workers: Workers = field(default_factory=Workers)
 
 
 @dataclass(frozen=True)
@@ -55,15 +62,19 @@ def _plain(name: str) -> Callable[[Model, Options], str | bytes]:
 FORMATS = {
     entry.name: entry
     for entry in (
-        Format("ifc", lambda model, options: _lazy("ifc.building:ifc_text")(model, options.ifc_schema.value)),
+        Format("ifc", lambda model, options: _lazy("ifc.building:ifc_text")(model, options.choices.ifc_schema.value)),
         Format("step", _plain("step:assembly_step"), _lazy("step:part_step")),
         Format("btlx", _plain("btlx.document:btlx_text"), needs_solids=False),
-        Format("html", lambda model, options: _lazy("report.page:report_html")(model, options.lang.value)),
+        Format(
+            "html",
+            lambda model, options: _lazy("report.page:report_html")(model, options.choices.lang.value, options.workers),
+            needs_solids=False,
+        ),
         Format("json", _plain("results_json:results_json"), needs_solids=False),
         Format("csv", _plain("cut_list:cut_list_csv"), stem="cut_list"),
         Format("xlsx", _plain("cut_list:cut_list_xlsx"), stem="cut_list"),
-        Format("glb", _plain("gltf:glb_bytes"), by_default=False),
-        Format("gltf", _plain("gltf:gltf_text"), by_default=False),
+        Format("glb", _plain("gltf:glb_bytes"), needs_solids=False, by_default=False),
+        Format("gltf", _plain("gltf:gltf_text"), needs_solids=False, by_default=False),
         Format("bcf", _plain("bcf:model_bcf"), needs_solids=False, by_default=False),
         Format("svg", part=_lazy("drawing.part_svg:part_svg"), by_default=False),
         Format("dxf", part=_lazy("drawing.part_dxf:part_dxf"), by_default=False),

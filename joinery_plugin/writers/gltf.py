@@ -44,7 +44,7 @@ def _document(model: Model) -> tuple[dict[str, Any], bytes]:
         return added("accessors", {"bufferView": added("bufferViews", view), "count": len(values), **accessor})
 
     for part in model.parts:
-        mesh, check = part.body.mesh, part.check
+        mesh, check = part.preview, part.check
         if check.colour not in colours:
             linear = [((channel + 0.055) / 1.055) ** 2.4 for channel in check.colour]
             surface = {"baseColorFactor": [*linear, 1], "metallicFactor": 0}

@@ -16,11 +16,11 @@ def html_of(shown: object) -> str | None:
         case Joint() if not shown.sections:
             return render("notebook.html", "en", joint=shown)
         case Joint():
-            from joinery_plugin.writers.drawing.joint import joint_panels
+            from joinery_plugin.writers.drawing.joint import Subject, joint_panels
             from joinery_plugin.writers.drawing.svg import panels_svg
 
             structure = structure_of(Model(joints=(shown,)))
-            drawing = panels_svg(joint_panels(structure, structure.joints[shown.id]))
+            drawing = panels_svg(joint_panels(Subject.of(structure, structure.joints[shown.id])))
             result: Result | JointResult = structure.result
         case Part():
             from joinery_plugin.writers.drawing.part_svg import part_svg

@@ -69,14 +69,16 @@ def test_the_view_can_be_exploded_and_turned(opened, tie):
     page = opened(Model.read(tie))
     span = "() => { const x = view.data[0].x; return Math.max(...x) - Math.min(...x) }"
     assert page.evaluate(span) == pytest.approx(6000)
+    box = page.locator("#view").bounding_box()
+    page.mouse.move(box["x"] + 200, box["y"] + 100)
+    page.mouse.down()
+    for step in range(1, 6):
+        page.mouse.move(box["x"] + 200 + 40 * step, box["y"] + 110)
+        page.wait_for_timeout(100)
+    page.mouse.up()
+    page.wait_for_function("() => Math.abs(view.layout.scene.camera.eye.x + 0.85) > 0.1")
     page.fill("#explode", "1")
     assert page.evaluate(span) > 6500
-    before, box = page.locator("#view").screenshot(), page.locator("#view").bounding_box()
-    page.mouse.move(box["x"] + 50, box["y"] + 50)
-    page.mouse.down()
-    page.mouse.move(box["x"] + 250, box["y"] + 90, steps=4)
-    page.mouse.up()
-    assert page.locator("#view").screenshot() != before
 
 
 def test_every_type_prints_within_a4(opened):

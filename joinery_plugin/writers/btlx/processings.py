@@ -7,6 +7,7 @@ from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining import polytope
 from joinery_plugin.machining.blank import Blank, Workpiece
 from joinery_plugin.machining.cuts import CompoundCut, Contour, Cut, Drilling, EndCut, Lap, Notch, RingGroove
+from joinery_plugin.machining.space import Box
 from joinery_plugin.machining.steps import StepEnd, StepNotch
 from joinery_plugin.machining.tenons import DovetailMortise, DovetailTenon, Mortise, Tenon
 from joinery_plugin.writers.btlx import milling, sawing, steps
@@ -31,7 +32,8 @@ def _written(cut: Cut, sides: Sequence[Side], blank: Blank) -> list[Processing]:
         case EndCut():
             found = sawing.jack_rafter_cut(cut, sides)
         case Notch() | Lap():
-            if not polytope.clipped(polytope.of_box(blank.box), cut.tools()[0].hull):
+            is_inside = blank.box.grown(-1e-3).overlaps(Box(cut.frame.origin, cut.frame.origin))
+            if not is_inside and not polytope.clipped(polytope.of_box(blank.box), cut.tools()[0].hull):
                 return []
             found = _recess(cut, sides, blank)
         case Tenon() | DovetailTenon():

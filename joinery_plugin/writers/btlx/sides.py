@@ -67,4 +67,4 @@ def side_facing(sides: Sequence[Side], outward: Vec) -> Side | None:
 
 
 def seen_from(side: Side, frame: Frame) -> Frame:
-    return side.frame.inverse().compose(frame)
+    return Frame(side.frame.local_point(frame.origin), *map(side.frame.local_direction, frame[1:]))

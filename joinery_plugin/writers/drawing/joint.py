@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from joinery_plugin.joints.geometry import PartKey, View
 from joinery_plugin.machining.space import ORIGIN, Frame, Vec, Y
@@ -17,14 +18,27 @@ _GAP = 40.0
 _built = lru_cache(maxsize=16)(build)
 
 
-def joint_panels(structure: Structure, fitted: Fitted) -> list[Panel]:
-    pieces, views, shape = excerpt(structure, fitted), fitted.fit.views(), fitted.shape
+class Subject(NamedTuple):
+    """All that a joint's drawing depends on."""
+
+    pieces: tuple[Piece, ...]
+    views: Sequence[View]
+    moving: PartKey
+    assembly: Vec
+
+    @classmethod
+    def of(cls, structure: Structure, fitted: Fitted) -> "Subject":
+        return cls(excerpt(structure, fitted), fitted.fit.views(), fitted.shape.moving, fitted.shape.assembly)
+
+
+def joint_panels(subject: Subject) -> list[Panel]:
+    pieces, views, moving, assembly = subject
     if len(pieces) == 1:
         return [_panel(pieces, view, {}, apart=None) for view in views]
     panels = [_panel(pieces, views[0]._replace(only=None), {}, apart=False)]
     for view in views:
-        shift = _apart(pieces, view.frame, shape.moving, shape.assembly)
-        panels.append(_panel(pieces, view, {shape.moving: shift}, apart=True))
+        shift = _apart(pieces, view.frame, moving, assembly)
+        panels.append(_panel(pieces, view, {moving: shift}, apart=True))
     return panels
 
 

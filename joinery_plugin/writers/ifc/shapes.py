@@ -6,7 +6,7 @@ from joinery_plugin.core.results import Colour
 from joinery_plugin.machining.fasteners import Fastener
 from joinery_plugin.machining.space import Frame, Vec, Z
 from joinery_plugin.solids.build import Body
-from joinery_plugin.solids.mesh import Mesh
+from joinery_plugin.solids.preview import Mesh
 from joinery_plugin.solids.profile import Profile
 from joinery_plugin.writers.appearance import hex_colour
 from joinery_plugin.writers.ifc.file import Entity, IfcFile

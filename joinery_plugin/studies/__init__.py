@@ -1,0 +1,1 @@
+"""Many variants of a joint: choosing its sizes, and sweeping over them."""

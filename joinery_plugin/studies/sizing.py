@@ -1,0 +1,200 @@
+"""Chooses the dimensions that the user left out."""
+
+import math
+import os
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from joinery_plugin.core.errors import InputError, Problem
+from joinery_plugin.core.inputs import Input, Keyword, advice
+from joinery_plugin.core.results import Status, utilisation_text
+from joinery_plugin.core.units import Length
+from joinery_plugin.joints.base import Joint
+from joinery_plugin.model import model_file
+from joinery_plugin.model.model import Model, sources_of
+from joinery_plugin.model.text_files import read_text, replacing
+from joinery_plugin.studies.search import Point, best_first
+from joinery_plugin.studies.trial import Outcome, Surroundings
+
+_TRIALS, _TRIALS_FOR_A_SECTION = 800, 50
+_SECTION_STEP, _MOST_STEPS = 20.0, 15
+_MOST_REJECTED = 40
+
+
+class Goal(Keyword):
+    TIMBER = "timber"
+    CAPACITY = "capacity"
+
+
+class _Wishes(Input):
+    goal: Goal
+    at_least: dict[str, Length]
+    at_most: dict[str, Length]
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """`chosen` holds the new values by joint, and `advice` says why each of the others could not be made to pass."""
+
+    model: Model
+    chosen: Mapping[str, Mapping[str, float]]
+    advice: Mapping[str, str]
+    _source: Path | None
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """The model file with the chosen values added. From TOML to TOML, its comments and layout stay."""
+        path = Path(path)
+        if self._source is None:
+            self.model.write(path)
+        elif path.suffix.lower() == self._source.suffix.lower() == ".toml":
+            import tomlkit
+
+            document = tomlkit.parse(read_text(self._source))
+            self._fill_in(document.get("joints", ()))
+            with replacing(sources_of(self.model)) as drafts:
+                drafts.write(path, tomlkit.dumps(document))
+        else:
+            data = model_file.read(self._source)
+            self._fill_in(data.get("joints", ()))
+            model_file.write(data, path, sources_of(self.model))
+
+    def _fill_in(self, tables: Sequence[dict[str, object]]) -> None:
+        for table, joint in zip(tables, self.model.joints, strict=True):
+            table.update({key: int(v) if v % 1 == 0 else v for key, v in self.chosen.get(joint.id, {}).items()})
+
+
+def size(
+    model: Model,
+    *,
+    goal: str = "timber",
+    at_least: Mapping[str, float | str] | None = None,
+    at_most: Mapping[str, float | str] | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Sizing:
+    """Choose each joint's open dimensions, so that it passes with the least `timber` removed or most `capacity`.
+
+    `at_least` and `at_most` bound dimensions by name, in every joint that has them.
+    """
+    wishes = _Wishes.from_dict({"goal": goal, "at_least": dict(at_least or {}), "at_most": dict(at_most or {})})
+    known = {name for joint in model.joints for name in joint.parameters()}
+    if unknown := sorted({*wishes.at_least, *wishes.at_most} - known):
+        raise InputError(Problem(f"no joint has this parameter; {advice(name, known)}", name) for name in unknown)
+
+    surroundings = Surroundings(model)
+    chosen: dict[str, Mapping[str, float]] = {}
+    reasons: dict[str, str] = {}
+    solved: dict[str, Mapping[str, float]] = {}
+    for done, joint in enumerate(model.joints):
+        if progress:
+            progress(f"Sizing {joint.id}", done, len(model.joints))
+        if not any(load.components for load in joint.loads):
+            reasons[joint.id] = "It has no loads, so it was left as it is."
+            continue
+        sizer, fitted = _Sizer(surroundings, joint, wishes), surroundings.structure.joints[joint.id]
+        timbers = [(m.width, m.height, m.material.name) for m in fitted.members]
+        alike = repr(
+            (joint.type, fitted.parameters, joint.loads, timbers, sizer.grid, len(surroundings.neighbours(joint.id)))
+        )
+        found = sizer.confirmed(solved[alike]) if alike in solved else None
+        if (found := sizer.best() if found is None else found) is None:
+            reasons[joint.id] = sizer.why_not()
+        elif found:
+            solved[alike] = chosen[joint.id] = found
+            surroundings.joints[joint.id] = joint.replace(**found)
+    return Sizing(model.replace(joints=list(surroundings.joints.values())), chosen, reasons, _file_of(model))
+
+
+def _file_of(model: Model) -> Path | None:
+    """The file that it was read from, unless either has been changed since."""
+    with suppress(InputError, ValueError):
+        path, *table = sources_of(model)
+        return path if Model.read(path, loads=next(iter(table), None)) == model else None
+    return None
+
+
+class _Sizer:
+    def __init__(self, surroundings: Surroundings, joint: Joint, wishes: _Wishes) -> None:
+        self._surroundings, self._joint, self._wishes = surroundings, joint, wishes
+        self._nearest: Outcome | None = None
+        self.grid = self._open(surroundings.structure.joints[joint.id].fit.size_grid())
+
+    def _open(self, grid: Mapping[str, Sequence[float]]) -> dict[str, list[float]]:
+        """Of the parameters that were left out, the values within the wishes. A bound is itself a candidate."""
+        found = {}
+        for key, values in grid.items():
+            if key not in self._joint.model_fields_set or getattr(self._joint, key) is None:
+                low, high = self._wishes.at_least.get(key, -math.inf), self._wishes.at_most.get(key, math.inf)
+                candidates = {*values, *filter(math.isfinite, (low, high))}
+                if within := sorted(round(value, 6) for value in candidates if low <= value <= high):
+                    found[key] = within
+                elif values:
+                    raise InputError.of("its least is above its most", key)
+        return found
+
+    def confirmed(self, sizes: Mapping[str, float]) -> Mapping[str, float] | None:
+        outcome = self._surroundings.tried(self._joint, sizes)
+        passes = outcome and outcome.result.status is Status.PASS and self._surroundings.spares_neighbours(outcome)
+        return sizes if passes else None
+
+    def best(self) -> Mapping[str, float] | None:
+        ranked = self._ranked(self.grid, self._wishes.goal, _TRIALS, (0, 0))
+        self._nearest = self._surroundings.tried(self._joint, ranked[0])
+        return next((sizes for sizes in ranked[:_MOST_REJECTED] if self.confirmed(sizes) is not None), None)
+
+    def _ranked(
+        self, grid: Mapping[str, Sequence[float]], goal: Goal, budget: int, grown: tuple[float, float]
+    ) -> list[dict[str, float]]:
+        def sizes(point: Point) -> dict[str, float]:
+            return {key: values[index] for (key, values), index in zip(grid.items(), point, strict=True)}
+
+        def cost(point: Point) -> tuple[float, ...]:
+            outcome = self._surroundings.tried(self._joint, sizes(point), grown)
+            if outcome is None:
+                return (3,)
+            result, utilisation = outcome.result, round(outcome.result.utilisation or 0.0, 9)
+            if result.status is not Status.PASS:
+                return 1 + bool(result.not_covered), utilisation
+            # To the cubic centimetre, so that rounding does not decide between equals.
+            removed = round(outcome.removed / 1000)
+            return (0, removed, utilisation) if goal is Goal.TIMBER else (0, utilisation, removed)
+
+        return list(map(sizes, best_first([len(values) for values in grid.values()], cost, budget)))
+
+    def why_not(self) -> str:
+        if self._nearest is None:
+            return "No size within the bounds can be cut."
+        result = self._nearest.result
+        if result.status is Status.PASS:
+            return "Every size that passes spoils a neighbouring joint."
+        if result.status is Status.FAIL:
+            reason = f"No size passes: at best {result.governing} reaches {utilisation_text(result.utilisation)}."
+        else:
+            reason = f"No size passes: {next(iter(result.not_covered or result.advice))}"
+        return f"{reason} {self._larger_section()}"
+
+    def _larger_section(self) -> str:
+        """Wider, higher or both, by whichever takes the least timber."""
+        members, found = self._surroundings.structure.joints[self._joint.id].members, []
+        for wider, higher in ((1, 0), (0, 1), (1, 1)):
+            ladder = [(wider * _SECTION_STEP * n, higher * _SECTION_STEP * n) for n in range(1, _MOST_STEPS + 1)]
+            # A rule's scope may end, so the ladder is climbed in strides before it is bisected.
+            if top := next((n for n in (1, 2, 4, 8, _MOST_STEPS) if self._passes_with(ladder[n - 1])), None):
+                found.append(ladder[bisect_left(ladder, True, top // 2, top - 1, key=self._passes_with)])
+        if not found:
+            return f"No section up to {_MOST_STEPS * _SECTION_STEP:g} mm larger would do."
+        b, h = min(found, key=lambda by: sum((m.width + by[0]) * (m.height + by[1]) for m in members))
+        sections = dict.fromkeys(f"{m.width + b:g}×{m.height + h:g}" for m in members)
+        return f"It would pass with {' and '.join(sections)}."
+
+    def _passes_with(self, grown: tuple[float, float]) -> bool:
+        default = self._surroundings.tried(self._joint, {}, grown)
+        if default is None:
+            return False
+        grid = self._open(default.structure.joints[self._joint.id].fit.size_grid())
+        best = self._surroundings.tried(
+            self._joint, self._ranked(grid, Goal.CAPACITY, _TRIALS_FOR_A_SECTION, grown)[0], grown
+        )
+        return best is not None and best.result.status is Status.PASS

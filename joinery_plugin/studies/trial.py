@@ -1,0 +1,89 @@
+"""One joint with its neighbours, cut out of a model so that it can be tried again and again."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from joinery_plugin.core.errors import InputError
+from joinery_plugin.core.results import JointResult, Status
+from joinery_plugin.joints.base import Joint
+from joinery_plugin.machining.members import Member, Section
+from joinery_plugin.model.excerpt import excerpt
+from joinery_plugin.model.fitting import Fitting
+from joinery_plugin.model.model import Model, structure_of
+from joinery_plugin.model.structure import Structure
+
+_NEAR = 6.0
+"""In heights of the shared member. Farther cuts hardly bear on a joint, and the sized model is checked whole."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    joint: Joint
+    structure: Structure
+    result: JointResult
+
+    @cached_property
+    def removed(self) -> float:
+        """The timber that the joint takes from its members, and adds as loose parts, in mm³."""
+        from joinery_plugin.solids.preview import preview_volume
+
+        fitted = self.structure.joints[self.joint.id]
+        loose = {part.member.id for part in fitted.shape.loose_parts}
+        return sum(
+            piece.workpiece.blank.volume - (0 if piece.key in loose else preview_volume(piece.workpiece))
+            for piece in excerpt(self.structure, fitted)
+        )
+
+
+class Surroundings:
+    """Knows which joints of a model lie near each other, and the sizes that they have been given so far."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.structure = model, structure_of(model)
+        self.joints = {joint.id: joint for joint in model.joints}
+        self._places: dict[str, dict[str, float]] = defaultdict(dict)
+        for joint_id, fitted in self.structure.joints.items():
+            for work in fitted.shape.work:
+                self._places[work.on.member.id][joint_id] = work.on.joint_frame.origin.x
+
+    def neighbours(self, joint_id: str) -> list[Joint]:
+        found: dict[str, None] = {}
+        for member in self.structure.joints[joint_id].members:
+            places, builder = self._places[member.id], self.structure.layered_by.get(member.id)
+            reach = _NEAR * max(member.width, member.height)
+            near = (
+                name for name, x in places.items() if abs(x - places[joint_id]) < reach or builder in (name, joint_id)
+            )
+            found |= dict.fromkeys(near)
+        return [self.joints[name] for name in found if name != joint_id]
+
+    def tried(self, joint: Joint, sizes: Mapping[str, float], grown: tuple[float, float] = (0, 0)) -> Outcome | None:
+        """None where it cannot be cut. With its members `grown` in width and height, it is tried by itself."""
+        joints = [] if any(grown) else self.neighbours(joint.id)
+        ids = {name for each in (joint, *joints) for name in each.members if isinstance(name, str)}
+        try:
+            members = [_grown(self.structure.members[name], grown) for name in sorted(ids)]
+            sections = {"members": [_grown(section, grown) for section in joint.sections]} if joint.sections else {}
+            joint = joint.replace(**sizes, **sections)
+        except InputError:
+            return None
+        structure = Structure(Fitting(members, [*joints, joint], self.model.machining), self.model.design)
+        if structure.problems:
+            return None
+        return Outcome(joint, structure, structure.check(structure.joints[joint.id]))
+
+    def spares_neighbours(self, outcome: Outcome) -> bool:
+        """Whether all near joints that pass beside the joint as it was still do."""
+        before = self.tried(self.joints[outcome.joint.id], {})
+        return before is None or all(
+            outcome.structure.check(fitted).status is Status.PASS
+            or before.structure.check(before.structure.joints[name]).status is not Status.PASS
+            for name, fitted in outcome.structure.joints.items()
+            if name != outcome.joint.id
+        )
+
+
+def _grown(timber: Member | Section, by: tuple[float, float]) -> Member:
+    return timber.replace(width=timber.width + by[0], height=timber.height + by[1]) if any(by) else timber  # type: ignore[return-value]
