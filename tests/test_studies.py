@@ -39,10 +39,10 @@ def test_it_is_no_worse_than_brute_force_on_a_coarse_grid(goal):
     assert 0.85 * best <= cost(sized) <= best
 
 
-def test_the_shallowest_step_that_passes():
+def test_the_shallowest_step_that_passes_on_a_grid_of_2_mm():
     keys = {key: value for key, value in StepJoint.starter.items() if key != "depth"}
     depth = size(Model(joints=[StepJoint(id="S", **keys)])).chosen["S"]["depth"]
-    statuses = [Model(joints=[StepJoint(id="S", depth=t, **keys)]).check().status for t in (depth - 1, depth)]
+    statuses = [Model(joints=[StepJoint(id="S", depth=t, **keys)]).check().status for t in (depth - 2, depth)]
     assert statuses == [Status.FAIL, Status.PASS]
 
 

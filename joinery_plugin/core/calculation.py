@@ -36,6 +36,11 @@ class Calculation:
     def utilisation(self) -> Real:
         return self.demand / self.resistance
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # A rule's locals may hold anything, but only its symbols are needed.
+        used = {name: self.terms[name] for name in _SYMBOL.findall(self.steps) if name in self.terms}
+        return Calculation, (self.demand, self.resistance, self.unit, self.steps, used)
+
     def given(self, steps: str, terms: Mapping[str, Any]) -> "Calculation":
         """The same, after some steps that say where its input comes from."""
         steps = f"{steps}; {self.steps}" if steps else self.steps

@@ -16,6 +16,7 @@ from joinery_plugin.solids.mesh import mesh_of
 from joinery_plugin.solids.preview import Mesh
 from joinery_plugin.solids.profile import Profile, profile_of
 from joinery_plugin.solids.shapes import extruded, location, polygon_face, tool_solid
+from joinery_plugin.solids.step_geometry import StepGeometry, step_geometry
 
 # Cuts are placed to 1e-8 mm and outlines to 1e-7; faces that close are one face.
 FUZZ = 1e-5
@@ -42,6 +43,10 @@ class Body:
     @cached_property
     def mesh(self) -> Mesh:
         return mesh_of(self.solid)
+
+    @cached_property
+    def step(self) -> StepGeometry:
+        return step_geometry(self.solid)
 
     def placed(self, frame: Frame, check: Result) -> CheckedSolid:
         solid = CheckedSolid(self.solid.wrapped.Moved(location(frame).wrapped))

@@ -1,49 +1,35 @@
-"""STEP AP214 in millimetres: the assembly, or one part."""
+"""STEP AP214 in millimetres: the assembly, or one part.
+
+The kernel writes each shape once. Products, names and colours are added here: its own assembly writer garbles
+umlauts, would write every shape a second time, and orders the colours by chance.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from io import BytesIO
+from typing import NamedTuple
 
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.IFSelect import IFSelect_RetDone
-from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
-from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
-from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
-from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label
-from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
-
-from joinery_plugin.core.errors import InputError
+from joinery_plugin.core.results import Colour
+from joinery_plugin.machining.space import Frame, Vec
 from joinery_plugin.model.model import Model
 from joinery_plugin.model.part import Part
-from joinery_plugin.solids.shapes import location
 from joinery_plugin.writers.appearance import PROGRAM, now, program_version, verdict
 
-_PRODUCT = re.compile(r"PRODUCT\(\s*'@(\d+)',\s*'@\d+',\s*''")
-_OCCURRENCE = re.compile(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*)'\d+'(,\s*'@(\d+)')")
 
-
-def assembly_step(model: Model) -> str:
+def assembly_step(model: Model) -> bytes:
     """All parts in model coordinates."""
-    document = _Document()
-    root = document.shapes.NewShape()
-    document.name(root, model.name, verdict(model.check()))
-    for part in model.parts:
-        product = document.add(part)
-        document.name(document.shapes.AddComponent(root, product, location(part.frame).wrapped), part.id)
-    document.shapes.UpdateAssemblies()
-    return document.text()
+    file = _File(model.name, verdict(model.check()))
+    places = [file.axes(part.frame) for part in model.parts]
+    root = file.product(model.name, verdict(model.check()), "SHAPE_REPRESENTATION", places)
+    for number, (part, place) in enumerate(zip(model.parts, places, strict=True), 1):
+        file.place(file.part(part), root, place, number, part.id)
+    return file.finished()
 
 
-def part_step(part: Part) -> str:
+def part_step(part: Part) -> bytes:
     """One part, its blank running along +X from the origin."""
-    document = _Document()
-    document.add(part)
-    return document.text()
+    file = _File(part.id, verdict(part.check))
+    file.part(part)
+    return file.finished()
 
 
 def escaped(text: str) -> str:
@@ -54,73 +40,108 @@ def escaped(text: str) -> str:
         digits = "".join(f"{ord(letter):0{8 if wide else 4}X}" for letter in run[0])
         return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
 
-    return re.sub("[\x7f-\uffff]+|[\U00010000-\U0010ffff]+", encoded, text.replace("\\", "\\\\").replace("'", "''"))
+    # Open CASCADE's reader takes a doubled quote before a comma or a bracket for the string's end, and crashes.
+    unusual = "[\x7f-\uffff]+|[\U00010000-\U0010ffff]+|'(?= *[,)])"
+    return re.sub(unusual, encoded, text.replace("\\", "\\\\")).replace("'", "''")
 
 
-class _Document:
-    """The kernel garbles names that are not ASCII, so it is given placeholders, and the names are put in afterwards."""
+class _Product(NamedTuple):
+    definition: str
+    shape: str
 
-    def __init__(self) -> None:
-        self._document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
-        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self._document.Main())
-        self._colours = XCAFDoc_DocumentTool.ColorTool_s(self._document.Main())
-        self._names: list[tuple[str, str]] = []
 
-    def add(self, part: Part) -> TDF_Label:
-        # A copy, or identical parts would become one product under one name.
-        label = self.shapes.AddShape(BRepBuilderAPI_Copy(part.body.solid.wrapped, False).Shape(), False)
-        self._colours.SetColor(label, Quantity_Color(*part.check.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
-        self.name(label, part.id, f"{part.material.name}; {verdict(part.check)}")
-        return label
+class _File:
+    """Instances are passed around by their names, such as "#12"."""
 
-    def name(self, label: TDF_Label, name: str, description: str = "") -> None:
-        TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}"))
-        self._names.append((escaped(name), escaped(description)))
-
-    def text(self) -> str:
-        stream = BytesIO()
-        with _silence():
-            writer = STEPCAFControl_Writer()
-            with _settings(
-                [("write.step.unit", "MM"), ("write.step.schema", "AP214IS"), ("write.surfacecurve.mode", "Off")]
-            ):
-                if not writer.Transfer(self._document) or writer.WriteStream(stream) != IFSelect_RetDone:
-                    raise InputError.of("the CAD kernel could not write STEP")
-        data = stream.getvalue().decode("ascii").partition("\nDATA;")[2]
-        # The kernel numbers occurrences through the life of the process.
-        data = _OCCURRENCE.sub(r"\1'\3'\2", data)
-        data = _PRODUCT.sub(lambda found: f"PRODUCT('@{found[1]}','@{found[1]}','@{found[1]}d'", data)
-        data = re.sub(r"'@(\d+)(d?)'", lambda found: f"'{self._names[int(found[1])][bool(found[2])]}'", data)
-        name, description = self._names[0]
-        return (
-            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('{description}'),'2;1');\n"
-            f"FILE_NAME('{name}','{now():%Y-%m-%dT%H:%M:%S}',(''),(''),"
+    def __init__(self, name: str, description: str) -> None:
+        self._stream, self._next = BytesIO(), 1
+        self._styles: dict[Colour, str] = {}
+        self._styled: list[str] = []
+        self._write(
+            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('{escaped(description)}'),'2;1');\n"
+            f"FILE_NAME('{escaped(name)}','{now():%Y-%m-%dT%H:%M:%S}',(''),(''),"
             f"'Open CASCADE','{PROGRAM} {program_version()}','');\n"
-            "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;" + data
+            "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
         )
+        application = self._add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')")
+        self._add(f"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})")
+        self._products = self._add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
+        self._definitions = self._add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
+        length = self._add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))")
+        angle = self._add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))")
+        solid_angle = self._add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())")
+        accuracy = self._add(
+            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-05),{length},'distance_accuracy_value','')"
+        )
+        self._space = (
+            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy})) "
+            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle})) REPRESENTATION_CONTEXT('','3D'))"
+        )
+        self._origin = self.axes(Frame())
+
+    def _write(self, text: str) -> None:
+        self._stream.write(text.encode("ascii"))
+
+    def _add(self, instance: str) -> str:
+        name = f"#{self._next}"
+        self._next += 1
+        self._write(f"{name} = {instance};\n")
+        return name
+
+    def axes(self, frame: Frame) -> str:
+        origin = self._add(f"CARTESIAN_POINT('',({_reals(frame.origin)}))")
+        z, x = (self._add(f"DIRECTION('',({_reals(axis)}))") for axis in (frame.z, frame.x))
+        return self._add(f"AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
+
+    def product(self, name: str, description: str, kind: str, items: list[str]) -> _Product:
+        name = escaped(name)
+        product = self._add(f"PRODUCT('{name}','{name}','{escaped(description)}',({self._products}))")
+        self._add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
+        version = self._add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
+        definition = self._add(f"PRODUCT_DEFINITION('design','',{version},{self._definitions})")
+        listed = ",\n".join([self._origin, *items])
+        shape = self._add(f"{kind}('{name}',({listed}),{self._add(self._space)})")
+        of_product = self._add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
+        self._add(f"SHAPE_DEFINITION_REPRESENTATION({of_product},{shape})")
+        return _Product(definition, shape)
+
+    def part(self, part: Part) -> _Product:
+        geometry, solid = part.body.step, f"#{self._next}"
+        self._write(geometry.numbered_from(self._next))
+        self._next += geometry.end - geometry.first
+        self._styled.append(self._add(f"STYLED_ITEM('color',({self._style(part.check.colour)}),{solid})"))
+        description = f"{part.material.name}; {verdict(part.check)}"
+        return self.product(part.id, description, "ADVANCED_BREP_SHAPE_REPRESENTATION", [solid])
+
+    def place(self, part: _Product, root: _Product, axes: str, number: int, name: str) -> None:
+        use = self._add(
+            f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}','{escaped(name)}','',{root.definition},{part.definition},$)"
+        )
+        move = self._add(f"ITEM_DEFINED_TRANSFORMATION('','',{self._origin},{axes})")
+        relation = self._add(
+            f"(REPRESENTATION_RELATIONSHIP('','',{part.shape},{root.shape}) "
+            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) SHAPE_REPRESENTATION_RELATIONSHIP())"
+        )
+        of_use = self._add(f"PRODUCT_DEFINITION_SHAPE('Placement','',{use})")
+        self._add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{of_use})")
+
+    def _style(self, colour: Colour) -> str:
+        if colour not in self._styles:
+            inner = self._add(f"COLOUR_RGB('',{_reals(Vec(*colour))})")
+            for wrapper in (
+                "FILL_AREA_STYLE_COLOUR('',{})", "FILL_AREA_STYLE('',({}))", "SURFACE_STYLE_FILL_AREA({})",
+                "SURFACE_SIDE_STYLE('',({}))", "SURFACE_STYLE_USAGE(.BOTH.,{})", "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+            ):  # fmt: skip
+                inner = self._add(wrapper.format(inner))
+            self._styles[colour] = inner
+        return self._styles[colour]
+
+    def finished(self) -> bytes:
+        styled = ",\n".join(self._styled)
+        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{self._add(self._space)})")
+        self._write("ENDSEC;\nEND-ISO-10303-21;\n")
+        return self._stream.getvalue()
 
 
-@contextmanager
-def _settings(settings: Sequence[tuple[str, str]]) -> Iterator[None]:
-    """They are global to the process, which may be somebody's CAD session."""
-    before = [(key, Interface_Static.CVal_s(key)) for key, _ in settings]
-    try:
-        for key, value in settings:
-            Interface_Static.SetCVal_s(key, value)
-        yield
-    finally:
-        for key, value in before:
-            Interface_Static.SetCVal_s(key, value)
-
-
-@contextmanager
-def _silence() -> Iterator[None]:
-    """The kernel prints its statistics to standard output."""
-    printers = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
-    try:
-        for printer, _ in printers:
-            printer.SetTraceLevel(Message_Gravity.Message_Fail)
-        yield
-    finally:
-        for printer, level in printers:
-            printer.SetTraceLevel(level)
+def _reals(vector: Vec) -> str:
+    return ",".join(f"{value:.12f}".rstrip("0") for value in vector.rounded(12))

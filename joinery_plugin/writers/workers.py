@@ -19,6 +19,8 @@ class Workers:
     """Without an executor, the work is done here."""
 
     executor: Executor | None = None
+    is_borrowed: bool = True
+    """Our own pool is killed whole, and would stumble over cancelled jobs."""
 
     def map(self, work: Callable[[_Job], _Done], jobs: Sequence[_Job]) -> Iterator[_Done]:
         """In the order of the jobs. What has not started is cancelled when the caller stops reading."""
@@ -31,7 +33,7 @@ class Workers:
             while pending:
                 yield from pending.pop().result()
         finally:
-            for future in pending:
+            for future in pending if self.is_borrowed else ():
                 future.cancel()
 
 
@@ -53,7 +55,7 @@ def workers_for(job_count: int, executor: Executor | None) -> Iterator[Workers]:
         return
     pool = ProcessPoolExecutor(cpu_count(), initializer=_leave_interrupts_to_parent, env={"OMP_NUM_THREADS": "1"})
     try:
-        yield Workers(pool)
+        yield Workers(pool, is_borrowed=False)
     finally:
         pool.shutdown(kill_workers=True)
 

@@ -55,3 +55,9 @@ def test_any_name_stays_text(tmp_path):
 
     assert set(HOSTILE_NAMES) <= set(map(decoded, re.findall(r"PRODUCT\('((?:[^']|'')*)'", text)))
     assert cq.importers.importStep(str(tmp_path / "names.step")).solids().size() == 2 * len(HOSTILE_NAMES)
+
+
+def test_the_kernel_finds_each_parts_name_and_colour(tie, tmp_path):
+    assembly = cq.Assembly.importStep(str(export(Model.read(tie), tmp_path / "tie.step")))
+    assert [child.name for child in assembly.children] == ["Träger Süd", "right"]
+    assert assembly.children[0].color.toTuple()[:3] == pytest.approx((0.72, 0.8, 0.25), abs=1e-3)
