@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+import numpy as np
 import rhino3dm
 
 from grasshopper_bridge.hops import Answer
@@ -10,16 +11,20 @@ from joinery_plugin import JointResult, Model, Part, Result, Status
 
 
 def encoded_mesh(part: Part, scale: float) -> Any:
-    """Each triangle has corners of its own, so that Rhino shades the faces flat."""
-    points, triangles = part.mesh
-    scaled = [(x / scale, y / scale, z / scale) for x, y, z in points]
+    """Triangles share a corner only where they lie in one plane, so that Rhino shades the faces flat."""
+    points, triangles = map(np.array, part.mesh)
+    first, second, third = points[triangles.T]
+    normals = np.cross(second - first, third - first)
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    planes = np.unique(normals.round(3) + 0.0, axis=0, return_inverse=True)[1].reshape(-1, 1)
+    corners, numbers = np.unique(planes * len(points) + triangles, return_inverse=True)
     mesh = rhino3dm.Mesh()
     vertices, faces = mesh.Vertices, mesh.Faces
     vertices.UseDoublePrecisionVertices = True  # type: ignore[misc]
-    for number, triangle in enumerate(triangles):
-        for corner in triangle:
-            vertices.AddPoint3d(*scaled[corner])
-        faces.AddFace(3 * number, 3 * number + 1, 3 * number + 2)
+    for point in (points[corners % len(points)] / scale).tolist():
+        vertices.AddPoint3d(*point)
+    for triangle in numbers.reshape(-1, 3).tolist():
+        faces.AddFace(*triangle)
     return mesh.Encode()
 
 

@@ -22,6 +22,8 @@ from joinery_plugin.writers.ifc import properties
 from joinery_plugin.writers.ifc.file import Entity, IfcFile
 
 _SAME_SIZE = 1.0
+_MOST_TO_MEASURE_ALL = 2000
+"""In a larger model only members with joints are measured, since no check rests on the others."""
 
 
 @dataclass
@@ -77,9 +79,11 @@ class Annotation:
                 f"none of the model's {len(named)} GlobalIds is in it" if named else "the model names no `ifc` element"
             )
             raise InputError.of(f"there is nothing to attach to: {found}; `joinery scan` lists the elements")
-        self._measure()
+        measured = {key: t for key, t in self._targets.items() if t.joint_ids or len(named) <= _MOST_TO_MEASURE_ALL}
+        self._measure(list(measured.values()))
         for global_id, members, joint_ids, is_placed in named:
-            if doubt := self._doubt(global_id, members, is_placed):
+            is_skipped = global_id in self._targets and global_id not in measured
+            if not is_skipped and (doubt := self._doubt(global_id, members, is_placed)):
                 self.warnings.append(doubt)
                 for joint_id in joint_ids:
                     self._doubts[joint_id].append(doubt)
@@ -87,9 +91,9 @@ class Annotation:
             if not self._targets_of_joint[joint.id]:
                 self.warnings.append(f"Joint {joint.id!r} has no element in this file, so its result is not in it.")
 
-    def _measure(self) -> None:
-        by_number, bars_of = {target.element.id(): target for target in self._targets.values()}, BarFinder()
-        for number, mesh in meshes_of(self._source.file, [target.element for target in self._targets.values()]):
+    def _measure(self, targets: Sequence[_Target]) -> None:
+        by_number, bars_of = {target.element.id(): target for target in targets}, BarFinder()
+        for number, mesh in meshes_of(self._source.file, [target.element for target in targets]):
             by_number[number].bars = bars_of(mesh)
             by_number[number].centre = Vec(*np.mean(mesh.placed_points, axis=0).tolist())
 
@@ -130,15 +134,21 @@ class Annotation:
         for part in self._model.parts if cut else ():
             parts[part.member.id].append(part)
 
+        unchecked = []
         for global_id, target in self._targets.items():
             result = Result(tuple(map(self.result.joint, target.joint_ids)), self.result.design)
             for element in _with_pieces(target.element):
-                properties.add_check(ifc, f"{global_id} {element.GlobalId}", element, result)
+                if target.joint_ids:
+                    properties.add_check(ifc, f"{global_id} {element.GlobalId}", [element], result)
+                else:
+                    unchecked.append(element)
                 own = [part for member in target.members for part in parts[member.id]]
                 if cut and target.joint_ids and self._can_cut(target):
                     bodies.cut(element, own, result.colour if colour else None)
                 elif colour and body_of(element):
                     bodies.colour(element, result.colour)
+        if unchecked:
+            properties.add_check(ifc, "unchecked", unchecked, Result((), self.result.design))
         for joint in self.result.joints:
             if elements := [target.element for target in self._targets_of_joint[joint.id].values()]:
                 properties.add_joint_set(ifc, joint, [piece for element in elements for piece in _with_pieces(element)])

@@ -104,6 +104,8 @@ class Joint(Input, Displayable):
     """What its members are, in order."""
     starter: ClassVar[Mapping[str, Any]]
     """The keys of a joint that stands alone and passes, for `joinery new`."""
+    takes_layup: ClassVar[bool] = False
+    """Whether its rules are for cross-laminated timber."""
     value_units: ClassVar[Mapping[str, str]] = {}
     """The unit of each of its result's `values`."""
 

@@ -43,6 +43,7 @@ class CltJoint(Joint):
         "tau_tor": "N/mm²",
     }
     roles = ("beam",)
+    takes_layup = True
 
     f_m_k: Stress | None = Field(
         None, le=100, description="The bending strength on the L layers. Default: from the layup, 20.2 to 26.8."

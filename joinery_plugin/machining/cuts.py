@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self
 
 from joinery_plugin.machining.outline import Outline
@@ -40,7 +41,12 @@ class CompoundCut(Cut):
     def steps(self) -> tuple[Cut, ...]: ...
 
     def tools(self) -> tuple[Tool, ...]:
-        return tuple(tool for step in self.steps() for tool in step.tools())
+        return _tools_of(self)
+
+
+@lru_cache(maxsize=4096)
+def _tools_of(cut: CompoundCut) -> tuple[Tool, ...]:
+    return tuple(tool for step in cut.steps() for tool in step.tools())
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,7 +26,7 @@ def machining_warnings(workpiece: Workpiece, machining: Machining) -> Iterator[M
             "The blank of {length:.0f} × {width:g} × {height:g} mm is larger than the machine takes.",
             length=blank.length, width=blank.width, height=blank.height,
         )  # fmt: skip
-    for cut in _single_cuts(workpiece.cuts):
+    for cut in _single_cuts(workpiece.cuts) if diameter else ():
         if cut.narrowest is not None and cut.narrowest < diameter - 1e-6:
             yield Message(
                 "The cut {x:.0f} mm from the start is {width:.4g} mm wide, and the cutter {diameter:g} mm.",

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 Point2 = tuple[float, float]
+# Twice as quick as calling the class, in the few places that run millions of times.
+_new = tuple.__new__
 
 
 class Vec(NamedTuple):
@@ -13,13 +15,16 @@ class Vec(NamedTuple):
     z: float = 0.0
 
     def __add__(self, other: "Vec") -> "Vec":  # type: ignore[override]
-        return Vec(self.x + other.x, self.y + other.y, self.z + other.z)
+        (a, b, c), (d, e, f) = self, other
+        return _new(Vec, (a + d, b + e, c + f))
 
     def __sub__(self, other: "Vec") -> "Vec":
-        return Vec(self.x - other.x, self.y - other.y, self.z - other.z)
+        (a, b, c), (d, e, f) = self, other
+        return _new(Vec, (a - d, b - e, c - f))
 
     def __mul__(self, factor: float) -> "Vec":  # type: ignore[override]
-        return Vec(self.x * factor, self.y * factor, self.z * factor)
+        a, b, c = self
+        return _new(Vec, (a * factor, b * factor, c * factor))
 
     def __neg__(self) -> "Vec":
         return Vec(-self.x, -self.y, -self.z)
@@ -114,14 +119,15 @@ class Frame(NamedTuple):
         return cls.of(origin, min((X, Y, Z), key=lambda axis: abs(axis.dot(z))), z)
 
     def direction(self, local: Vec) -> Vec:
-        (a, b, c), x, y, z = local, self.x, self.y, self.z
-        return Vec(a * x.x + b * y.x + c * z.x, a * x.y + b * y.y + c * z.y, a * x.z + b * y.z + c * z.z)
+        (a, b, c), (_, (xx, xy, xz), (yx, yy, yz), (zx, zy, zz)) = local, self
+        return _new(Vec, (a * xx + b * yx + c * zx, a * xy + b * yy + c * zy, a * xz + b * yz + c * zz))
 
     def point(self, local: Vec) -> Vec:
         return self.origin + self.direction(local)
 
     def local_direction(self, direction: Vec) -> Vec:
-        return Vec(direction.dot(self.x), direction.dot(self.y), direction.dot(self.z))
+        (a, b, c), (_, (xx, xy, xz), (yx, yy, yz), (zx, zy, zz)) = direction, self
+        return _new(Vec, (a * xx + b * xy + c * xz, a * yx + b * yy + c * yz, a * zx + b * zy + c * zz))
 
     def local_point(self, point: Vec) -> Vec:
         return self.local_direction(point - self.origin)

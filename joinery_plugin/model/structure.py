@@ -9,7 +9,6 @@ from joinery_plugin.core.codes import Design
 from joinery_plugin.core.errors import Problem
 from joinery_plugin.core.results import JointResult, Result
 from joinery_plugin.core.worksheet import Worksheet
-from joinery_plugin.joints.clt_beam import CltJoint
 from joinery_plugin.joints.geometry import Layer, PartKey, Work
 from joinery_plugin.joints.site import NEIGHBOUR_CUTS, Hanger, Site, Stock
 from joinery_plugin.machining import polytope
@@ -195,7 +194,7 @@ class Structure:
     def check(self, fitted: Fitted) -> JointResult:
         joint, fit = fitted.joint, fitted.fit
         sheet, site = Worksheet(self.design), Site(joint.id, self.stocks)
-        if not isinstance(joint, CltJoint) and (laminated := [member for member in fitted.members if member.layup]):
+        if not joint.takes_layup and (laminated := [member for member in fitted.members if member.layup]):
             for member in laminated:
                 sheet.not_covered(
                     "{member!r} is cross-laminated, and this joint's rules are for solid timber and glulam.",

@@ -80,7 +80,9 @@ def cut_away(solid: cq.Solid, tools: Sequence[cq.Shape]) -> cq.Shape:
     operation.SetToFillHistory(False)
     operation.SetCheckInverted(False)
     operation.Build()
-    return cq.Shape.cast(operation.Shape()).clean()
+    result = cq.Shape.cast(operation.Shape())
+    # Tools that overlap leave one face in several pieces.
+    return result.clean() if len(tools) > 1 else result
 
 
 def one_solid(shape: cq.Shape) -> cq.Solid:

@@ -47,18 +47,14 @@ def part_frame(blank: Blank) -> Frame:
 
 def sides_of(blank: Blank) -> list[Side]:
     """The four long sides, then the two ends."""
-    length, height, width, part = blank.length, blank.height, blank.width, part_frame(blank)
-    table = (
-        (Vec(0, 0, 0), X, Z, width),
-        (Vec(0, height, 0), X, -Y, height),
-        (Vec(0, height, width), X, -Z, width),
-        (Vec(0, 0, width), X, Y, height),
-        (Vec(0, 0, 0), Z, Y, height),
-        (Vec(length, height, 0), Z, -Y, height),
-    )
+    length, width, height = blank.length, blank.width, blank.height
     return [
-        Side(number, part.compose(Frame(origin, x, y, x.cross(y))), across)
-        for number, (origin, x, y, across) in enumerate(table, 1)
+        Side(1, Frame(Vec(0, width, 0), X, -Y, -Z), width),
+        Side(2, Frame(Vec(0, width, height), X, -Z, Y), height),
+        Side(3, Frame(Vec(0, 0, height), X, Y, Z), width),
+        Side(4, Frame(Vec(0, 0, 0), X, Z, -Y), height),
+        Side(5, Frame(Vec(0, width, 0), -Y, Z, -X), height),
+        Side(6, Frame(Vec(length, width, height), -Y, -Z, X), height),
     ]
 
 

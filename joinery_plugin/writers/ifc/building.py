@@ -118,7 +118,7 @@ class _Building:
         laminate = part.member.laminate
         self._materials.assign(element, part.material, laminate.layup if laminate else None)
         self._quantities(part, element, f"Qto_{kind}BaseQuantities")
-        add_check(ifc, part.id, element, part.check)
+        add_check(ifc, part.id, [element], part.check)
         return element
 
     def _quantities(self, part: Part, element: Entity, name: str) -> None:

@@ -40,7 +40,7 @@ def add_set(ifc: IfcFile, name: str, owner: str, elements: Sequence[Entity], pro
     ifc.rooted("IfcRelDefinesByProperties", ("defines", name, owner), None, None, list(elements), values)
 
 
-def add_check(ifc: IfcFile, owner: str, element: Entity, result: Result) -> None:
+def add_check(ifc: IfcFile, owner: str, elements: Sequence[Entity], result: Result) -> None:
     joint, check = result.governing_joint, result.governing_check
     gaps = [
         f"{joint.id}: {note}"
@@ -58,7 +58,7 @@ def add_check(ifc: IfcFile, owner: str, element: Entity, result: Result) -> None
         ("Basis", "IfcLabel", check and check.basis),
         ("NotCovered", "IfcText", _paragraph(gaps)),
     ]
-    add_set(ifc, CHECK_SET, owner, [element], properties)
+    add_set(ifc, CHECK_SET, owner, elements, properties)
 
 
 def add_joint_set(ifc: IfcFile, joint: JointResult, elements: Sequence[Entity]) -> None:
