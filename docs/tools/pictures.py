@@ -1,12 +1,15 @@
 """Renders pictures with VTK. Without a screen it needs OSMesa (Debian: libosmesa6).
 
-python docs/tools/pictures.py MODEL.toml OUT.png     the model, coloured by utilisation
+python docs/tools/pictures.py MODEL.toml ... OUT.png     the models, coloured by utilisation
+python docs/tools/pictures.py FILE.ifc OUT.png     its beams and walls, in their own colours
 python docs/tools/pictures.py --joints MODEL.toml OUT.png     each joint assembled and apart, from two sides
 """
 
 import math
 import sys
 
+import ifcopenshell.geom
+import numpy as np
 import vtkmodules.all as vtk
 
 from joinery_plugin import Model
@@ -15,6 +18,7 @@ from joinery_plugin.model.excerpt import excerpt
 from joinery_plugin.model.model import structure_of
 from joinery_plugin.solids.build import build
 from joinery_plugin.solids.mesh import mesh_of
+from joinery_plugin.solids.preview import Mesh
 from joinery_plugin.solids.shapes import fastener_solid
 from joinery_plugin.writers.appearance import FASTENER_COLOUR
 
@@ -99,9 +103,26 @@ def joints_picture(model, path):
     save(rows, path, cell=(600, 400))
 
 
+def ifc_items(path):
+    file, settings = ifcopenshell.open(path), ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    for element in (element for kind in ("IfcBeam", "IfcMember", "IfcWall") for element in file.by_type(kind)):
+        shape = ifcopenshell.geom.create_shape(settings, element)
+        points, triangles = (
+            np.reshape(flat, (-1, 3)).tolist() for flat in (shape.geometry.verts, shape.geometry.faces)
+        )
+        colour = (0.9, 0.9, 0.88) if element.is_a("IfcWall") else shape.geometry.materials[0].diffuse.components
+        yield Mesh(points, triangles), Frame(), colour
+
+
 if __name__ == "__main__":
-    *flags, source, target = sys.argv[1:]
-    if flags == ["--joints"]:
-        joints_picture(Model.read(source), target)
+    *sources, target = sys.argv[1:]
+    if sources[0] == "--joints":
+        joints_picture(Model.read(sources[1]), target)
     else:
-        save([[scene(model_items(Model.read(source)), zoom=1.55)]], target)
+        items = [ifc_items(path) if path.endswith(".ifc") else model_items(Model.read(path)) for path in sources]
+        save(
+            [[scene(each, zoom=1.5 if len(items) == 1 else 1.1) for each in items]],
+            target,
+            (1500, 900) if len(items) == 1 else (640, 540),
+        )

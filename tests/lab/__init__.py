@@ -35,3 +35,7 @@ def rows(name):
     """A CSV file beside this one. Lines that start with # give the credit and the units."""
     lines = (Path(__file__).parent / f"{name}.csv").read_text("utf-8").splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+def names():
+    return sorted(path.stem for path in Path(__file__).parent.glob("*.csv"))

@@ -26,13 +26,14 @@ def outside_scope(specimen):
     return [*result.not_covered, *broken]
 
 
+def governing(specimen, share=1.0, **settings):
+    checks = checked(specimen, share, **settings).checks
+    counted = (check for check in checks if check.load and (not specimen.checks or check.id in specimen.checks))
+    return max(counted, key=lambda check: check.utilisation)
+
+
 def resistance(specimen, *, characteristic):
     """The load in kN at which the utilisation is 1, and the check that governs there."""
-
-    def governing(share):
-        checks = checked(specimen, share, **(_CHARACTERISTIC if characteristic else {})).checks
-        counted = (c for c in checks if c.load and (not specimen.checks or c.id in specimen.checks))
-        return max(counted, key=lambda check: check.utilisation)
-
-    share = brentq(lambda share: governing(share).utilisation - 1, 1e-3, 1e2, rtol=1e-6)
-    return share * specimen.test_load, governing(share).id
+    settings = _CHARACTERISTIC if characteristic else {}
+    share = brentq(lambda share: governing(specimen, share, **settings).utilisation - 1, 1e-3, 1e2, rtol=1e-6)
+    return share * specimen.test_load, governing(specimen, share, **settings).id
