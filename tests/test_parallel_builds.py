@@ -43,7 +43,9 @@ def test_ctrl_c_stops_a_large_build_and_leaves_the_old_files(tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "large.ifc").write_text("the old file")
     command = [sys.executable, "-m", "joinery_plugin", "build", "large.toml"]
-    with subprocess.Popen(command, cwd=tmp_path, start_new_session=True, stderr=subprocess.PIPE) as process:
+    # A shell's background job inherits a deaf ear for Ctrl-C.
+    as_in_a_terminal = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, **as_in_a_terminal) as process:
         while process.poll() is None and not any((tmp_path / "out").glob("parts/.draft-*")):
             time.sleep(0.1)
         os.killpg(process.pid, signal.SIGINT)

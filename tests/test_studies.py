@@ -85,7 +85,8 @@ def test_what_no_rule_carries_is_not_sized_away():
     assert "no rule of this joint carries M" in size(Model(joints=[bent])).advice["S"]
 
 
-def test_a_sized_truss_still_passes_as_a_whole():
+def test_a_sized_truss_still_passes_as_a_whole(monkeypatch):
+    monkeypatch.setattr("joinery_plugin.studies.sizing._TRIALS", 30)
     model = Model.read(SAMPLES[0].with_name("king_post_truss.toml"))
     sizing = size(model)
     assert (sizing.model.check().status, sizing.advice) == (Status.PASS, {})

@@ -122,7 +122,7 @@ if __name__ == "__main__":
     else:
         items = [ifc_items(path) if path.endswith(".ifc") else model_items(Model.read(path)) for path in sources]
         save(
-            [[scene(each, zoom=1.5 if len(items) == 1 else 1.1) for each in items]],
+            [[scene(each, zoom=1.3 if len(items) == 1 else 1.1) for each in items]],
             target,
             (1500, 900) if len(items) == 1 else (640, 540),
         )

@@ -48,6 +48,9 @@ class Annotation:
         self._doubts: dict[str, list[Message]] = defaultdict(list)
         self._targets: dict[str, _Target] = {}
         self._targets_of_joint: dict[str, dict[str, _Target]] = defaultdict(dict)
+        # First, so that sections are measured on the file's own bodies.
+        self._bodies = Bodies(self._ifc)
+        self._replaced = self._bodies.restore()
         self._find_targets()
         self.result = Result(tuple(map(self._doubted, model.check().joints)), model.design)
 
@@ -126,10 +129,10 @@ class Annotation:
         return joint.doubted(self._doubts[joint.id]) if joint.id in self._doubts else joint
 
     def text(self, *, colour: bool, cut: bool) -> bytes:
-        ifc, bodies = self._ifc, Bodies(self._ifc)
+        ifc, bodies = self._ifc, self._bodies
         earlier = self._earlier_relations()
         fasteners = {r.Name: r.RealizingElements for r in earlier if r.is_a("IfcRelConnectsWithRealizingElements")}
-        obsolete = [*earlier, *self._earlier_sets(), *bodies.restore()]
+        obsolete = [*earlier, *self._earlier_sets(), *self._replaced]
         parts: dict[str, list[Part]] = defaultdict(list)
         for part in self._model.parts if cut else ():
             parts[part.member.id].append(part)

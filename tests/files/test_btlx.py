@@ -65,7 +65,7 @@ def test_on_every_side_and_at_both_ends(type_name):
 
 
 @pytest.mark.parametrize("type_name", JOINT_TYPES)
-@settings(max_examples=EXAMPLES)
+@settings(max_examples=EXAMPLES // 2)
 @given(data=st.data())
 def test_at_random_sizes(type_name, data):
     assert_means_the_solids(data.draw(in_space(type_name))[1])

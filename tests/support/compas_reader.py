@@ -20,7 +20,9 @@ def measured(element):
         if getattr(feature, "shape", None) == "square":
             feature.shape = TenonShapeType.SQUARE
     try:
-        solid = element.geometry
+        # It trims a tenon in the part's coordinates by planes in the model's, so each part is cut at the origin.
+        placement, element.transformation = element.transformation, compas.geometry.Transformation()
+        solid = element.geometry.transformed(placement)
         failures = [str(getattr(error, "message", error)) for error in element.debug_info]
         return {"failures": failures} if failures else {"volume": solid.volume, "centroid": list(solid.centroid)}
     except Exception as error:

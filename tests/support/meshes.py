@@ -25,4 +25,6 @@ def misfit(part, solid, own=None):
     own = own or meshed(part.body.solid).transform(np.column_stack([*part.frame[1:], part.frame.origin]))
     # A part without cuts is measured against a thousandth of its blank.
     removed = part.blank.volume - part.volume
-    return ((own - solid).volume() + (solid - own).volume()) / (removed if removed > 1 else part.blank.volume / 1000)
+    return (own.volume() + solid.volume() - 2 * (own ^ solid).volume()) / (
+        removed if removed > 1 else part.blank.volume / 1000
+    )
