@@ -37,19 +37,18 @@ def attach(
     `bcf` names a file for a topic on each joint that does not pass.
     """
     from joinery_plugin.bim.annotation import Annotation
-    from joinery_plugin.bim.source import Source
+    from joinery_plugin.bim.source import Source, reading
     from joinery_plugin.writers.bcf import bcf_bytes
 
     ifc, out = Path(ifc), Path(out)
     if out.suffix.lower() not in (".ifc", ".ifczip"):
         raise InputError.of("an IFC file ends in .ifc or .ifczip", file=out)
-    with replacing([ifc, *sources_of(model)]) as drafts, kernel_needed():
+    with replacing([ifc, *sources_of(model)]) as drafts:
         drafts.require_writable(out)
-        try:
+        model.check()
+        with reading(ifc), kernel_needed():
             annotation = Annotation(Source(ifc), model)
-        except InputError as error:
-            raise error.within(file=ifc) from None
-        text = annotation.text(colour=colour, cut=cut)
+            text = annotation.text(colour=colour, cut=cut)
         drafts.write(out, _zipped(f"{out.stem}.ifc", text) if out.suffix.lower() == ".ifczip" else text)
         if bcf is not None:
             if Path(bcf).suffix.lower() not in (".bcf", ".bcfzip"):

@@ -56,6 +56,8 @@ def meshes_of(file: ifcopenshell.file, elements: Sequence[Entity]) -> Iterator[t
     settings = ifcopenshell.geom.settings()
     settings.set("disable-opening-subtractions", True)
     settings.set("no-normals", True)
+    # The geometry kernel crashes on a GlobalId that is no text.
+    elements = [element for element in elements if isinstance(element.GlobalId, str)]
     if not elements:
         return
     shapes = ifcopenshell.geom.iterator(settings, file, include=list(elements))

@@ -58,22 +58,23 @@ def scan(path: str | os.PathLike[str], *, material: str | None = None, all_membe
     """
     from joinery_plugin.bim.own_model import ChangedError, own_model
     from joinery_plugin.bim.proposals import propose
-    from joinery_plugin.bim.source import Source
+    from joinery_plugin.bim.source import Source, reading
 
     try:
         fallback = Material.named(material).name if material else None
     except ValueError as error:
         raise InputError.of(str(error), "material", material) from None
     path, notes = Path(path), []
-    source = Source(path)
-    try:
-        elements = {element.GlobalId: element for kind in _MEMBER_CLASSES for element in source.file.by_type(kind)}
-        if data := own_model(source, elements):
-            return Scan(data, (), (), path)
-    except ChangedError:
-        notes.append("This file holds a model of ours, but has been changed since, so it was read from its geometry.")
+    with reading(path):
+        source = Source(path)
+        try:
+            elements = {element.GlobalId: element for kind in _MEMBER_CLASSES for element in source.file.by_type(kind)}
+            if data := own_model(source, elements):
+                return Scan(data, (), (), path)
+        except ChangedError:
+            notes.append("This file of ours has been changed since, so it was read from its geometry.")
 
-    entries, skipped = _members(source, fallback, all_members)
+        entries, skipped = _members(source, fallback, all_members)
     if not entries and not skipped:
         remedy = "" if all_members else "; --all takes every member, whatever its material"
         raise InputError.of(f"holds no timber beam, column or member{remedy}", file=path)

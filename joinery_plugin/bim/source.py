@@ -5,7 +5,8 @@ import re
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import ifcopenshell
@@ -28,12 +29,9 @@ class Source:
     """`scale` is the millimetres in the file's unit of length."""
 
     def __init__(self, path: Path) -> None:
-        try:
-            self._text, is_plain = _text_of(path)
-            self.file = _parsed(path if is_plain else None, self._text)
-            self.scale = 1000 * _length_unit(self.file)
-        except InputError as error:
-            raise error.within(file=path) from None
+        self._text, is_plain = _text_of(path)
+        self.file = _parsed(path if is_plain else None, self._text)
+        self.scale = 1000 * _length_unit(self.file)
         self._last_id = self.file.get_max_id()
 
     def element(self, global_id: str) -> Entity:
@@ -57,6 +55,18 @@ class Source:
         added = (number for number in range(self._last_id + 1, self.file.get_max_id() + 1) if number not in removed)
         end = _end_of_data(text)
         return b"".join([text[:end], *(line(self.file.by_id(number)) for number in added), text[end:]])
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """An instance with a missing or mistyped value shows only when it is used, as one of these errors."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(file=path) from None
+    except (AttributeError, ArithmeticError, LookupError, RuntimeError, TypeError, ValueError) as error:
+        remedy = "`python -m ifcopenshell.validate` shows where; export it again"
+        raise InputError.of(f"holds an instance that cannot be read ({error}); {remedy}", file=path) from error
 
 
 def _text_of(path: Path) -> tuple[bytes, bool]:

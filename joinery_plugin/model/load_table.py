@@ -118,6 +118,8 @@ class _Table:
 
     def _add_row(self, values: dict[str, Any]) -> None:
         cases = self.loads[self._joint(values.pop("joint", None))]
+        if values.keys().isdisjoint(("N", "V", "M", "F", "q")):
+            raise InputError.of("holds no force; fill it in, or write 0")
         if "x" in values:
             values["point_loads"] = [{key: values.pop(key) for key in ("x", "F") if key in values}]
         load = Load.from_dict(values)

@@ -9,6 +9,7 @@ from pathlib import Path
 from joinery_plugin.core.errors import InputError
 
 LARGEST_TEXT_FILE = 100_000_000
+_OR_WINDOWS = "joinery-or-windows-1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -48,20 +49,29 @@ def read_bytes(path: Path) -> bytes:
 def read_text(path: Path) -> str:
     """As UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending."""
     data = read_bytes(path)
-    for encoding in _encodings(data):
-        with suppress(UnicodeError):
-            text = data.decode(encoding)
-            if "\0" not in text:
-                return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    encoding = _encoding(data)
+    with suppress(UnicodeError):
+        text = data.decode(encoding, _OR_WINDOWS if encoding == "utf-8" else "strict")
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError.of("is not a text file; save it as UTF-8", file=path)
 
 
-def _encodings(data: bytes) -> list[str]:
+def _encoding(data: bytes) -> str:
     if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
-        return marked
+        return marked[0]
     if b"\0" in (start := data[:200]):
-        return ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
-    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
+        return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    return "utf-8"
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    """Byte by byte, so that one pasted letter does not garble the rest of a UTF-8 file."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252"), error.end
+
+
+codecs.register_error(_OR_WINDOWS, _as_windows)
 
 
 class Drafts:

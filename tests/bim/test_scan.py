@@ -1,3 +1,4 @@
+import re
 import zipfile
 from collections import Counter
 
@@ -141,6 +142,7 @@ def test_damaged_files_get_a_message(joinery, tmp_path):
     for content, words in {
         whole[: len(whole) // 2]: "cut off",
         (tmp_path / "packed.ifczip").read_bytes()[:200]: "cannot be read",
+        re.sub(rb"(IFCRELASSOCIATESMATERIAL.*)#\d+\)", rb"\1#9999)", whole): "holds an instance that cannot be read",
         b"": "no IFC file",
         b"\x89PNG\r\n": "no IFC file",
         b"<?xml version='1.0'?>": "ifcXML",

@@ -63,6 +63,7 @@ def test_three_decimals_are_read_where_the_table_shows_its_decimal_mark(tie):
         ("joint;KLED;N;My\nS1;kurz;1;2", "column 4 = 'My': unknown"),
         ("joint;KLED;N;Normalkraft\nS1;kurz;1;2", "twice"),
         ("joint;KLED;N [kNm]\nS1;kurz;1", "not a unit of force"),
+        ("joint;KLED;N;V\nS1;kurz;;", "row 2: holds no force"),
         ("joint;N\nS1;1", "duration: is missing"),
         ("joint;KLED;N\nS1;bald;1", "duration = 'bald'"),
         ("joint;KLED;N\nS1;kurz;#REF!", "give a number"),

@@ -16,6 +16,12 @@ def test_any_usual_encoding_reads_alike(tie, tmp_path, encoding, newline):
     assert Model.read(tmp_path / "saved.toml") == Model.read(tie)
 
 
+def test_one_pasted_letter_garbles_no_others(tie):
+    tie.write_bytes(TIE.encode().replace(b"Tie beam", "Zugbänder".encode("cp1252")))
+    model = Model.read(tie)
+    assert (model.name, model.members[0].id) == ("Zugbänder", "Träger Süd")
+
+
 def test_units_case_and_spaces_do_not_matter(tie):
     expected = Model.read(tie)
     for plain, typed in {
