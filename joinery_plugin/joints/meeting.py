@@ -19,10 +19,6 @@ def refuse(message: str) -> InputError:
     return InputError.of(message, "members")
 
 
-def nearer_end(member: Member, point: Vec) -> int:
-    return -1 if member.frame.local_point(point).x < member.length / 2 else 1
-
-
 def end_point(member: Member, end: int) -> Vec:
     return Vec(*(member.start if end < 0 else member.end))
 

@@ -45,10 +45,6 @@ class Outline:
     def points(self) -> list[Vec]:
         return [Vec(corner.x, corner.y) for corner in self.corners]
 
-    @property
-    def is_rounded(self) -> bool:
-        return any(corner.radius for corner in self.corners)
-
     def segments(self) -> list[Segment]:
         points = self.points
         turns = [
