@@ -16,7 +16,7 @@ from joinery_plugin import Model
 from joinery_plugin.machining.space import ORIGIN, Frame
 from joinery_plugin.model.excerpt import excerpt
 from joinery_plugin.model.model import structure_of
-from joinery_plugin.solids.build import build
+from joinery_plugin.solids.build import Body
 from joinery_plugin.solids.mesh import mesh_of
 from joinery_plugin.solids.preview import Mesh
 from joinery_plugin.solids.shapes import fastener_solid
@@ -89,7 +89,7 @@ def joint_items(model, fitted, *, apart):
     distance = 1.3 * max(max(member.width, member.height) for member in fitted.members)
     for piece, colour in zip(excerpt(structure_of(model), fitted), TIMBER, strict=False):
         shift = shape.assembly * distance if apart and piece.key == shape.moving else ORIGIN
-        items.append((build(piece.workpiece).mesh, fitted.frame.compose(Frame(shift).compose(piece.frame)), colour))
+        items.append((Body(piece.workpiece).mesh, fitted.frame.compose(Frame(shift).compose(piece.frame)), colour))
     if not apart:
         items += [(mesh_of(fastener_solid(f)), fitted.frame, FASTENER_COLOUR) for f in shape.fasteners]
     return items

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Self
 
 from joinery_plugin.machining.outline import Outline
-from joinery_plugin.machining.space import ORIGIN, Box, Frame, Vec, X, Y, Z, cos, heading, sin
+from joinery_plugin.machining.space import ORIGIN, Frame, Plane, Vec, X, Z, cos, heading, sin
 from joinery_plugin.machining.tools import Block, Cylinder, Prism, Tool
 
 THROUGH = (-math.inf, math.inf)
@@ -81,10 +81,10 @@ class Notch(Cut):
         return cls(Frame.of(root, first, Z), round(first.angle_to(second), 10), extent)
 
     def tools(self) -> tuple[Tool, ...]:
-        low, high = self.extent
-        ends = Block.of_box(self.frame, Box(Vec(-math.inf, -math.inf, low), Vec(math.inf, math.inf, high)))
-        faces = self.frame.plane(ORIGIN, -Y), self.frame.plane(ORIGIN, heading(self.opening + 90))
-        return (Block(faces + ends.planes),)
+        origin, _, y, z = self.frame
+        faces = [Plane.through(origin, -y), Plane.through(origin, self.frame.direction(heading(self.opening + 90)))]
+        stops = zip(self.extent, (-z, z), strict=True)
+        return (Block((*faces, *(Plane.through(origin + z * end, out) for end, out in stops if math.isfinite(end)))),)
 
     @property
     def narrowest(self) -> float | None:

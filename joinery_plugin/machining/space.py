@@ -51,7 +51,8 @@ class Vec(NamedTuple):
         return math.degrees(math.atan2(self.cross(other).length, self.dot(other)))
 
     def rounded(self, digits: int) -> "Vec":
-        return Vec(round(self.x, digits) + 0.0, round(self.y, digits) + 0.0, round(self.z, digits) + 0.0)
+        (a, b, c), scale = self, 10.0**digits
+        return _new(Vec, (round(a * scale) / scale, round(b * scale) / scale, round(c * scale) / scale))
 
     def nearest_axis(self) -> "Vec":
         """The one of ±X, ±Y, ±Z that lies closest."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from joinery_plugin.machining.outline import Outline
-from joinery_plugin.machining.space import ORIGIN, Box, Frame, Plane, Vec, Z, heading
+from joinery_plugin.machining.space import ORIGIN, Frame, Plane, Vec, Z, heading
 
 _SIDES_OF_A_ROUND_HULL = 8
 
@@ -14,10 +14,6 @@ class Block:
 
     planes: tuple[Plane, ...]
     spared: "Prism | None" = None
-
-    @classmethod
-    def of_box(cls, frame: Frame, box: Box) -> "Block":
-        return cls(tuple(frame.plane(side.normal * side.offset, side.normal) for side in box.planes))
 
     @property
     def hull(self) -> tuple[Plane, ...]:

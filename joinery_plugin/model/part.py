@@ -81,7 +81,9 @@ class Part(Displayable):
     @cached_property
     def solid(self) -> "CheckedSolid":
         """A `cadquery.Solid` in model coordinates, with this part's check as `.check`."""
-        return self.body.placed(self.frame, self.check)
+        from joinery_plugin.solids.build import checked
+
+        return checked(self.body.solid, self.frame, self.check)
 
     @property
     def volume(self) -> float:
@@ -109,6 +111,7 @@ class Part(Displayable):
 
         The result carries the check. A joint is `not_covered` where the solid lacks timber that the part has.
         """
+        from joinery_plugin.solids.build import checked
         from joinery_plugin.solids.own_solid import OwnSolid
 
         own = OwnSolid(solid, self.frame, self.workpiece, self._owner.formed_ends(self))
@@ -117,16 +120,16 @@ class Part(Displayable):
             joint.doubted([lacking]) if own.lacks(self.body, *self._owner.reach_of(joint.id, self)) else joint
             for joint in self.check.joints
         )
-        return own.body.placed(self.frame, Result(tuple(joints), self.check.design))
+        return checked(own.solid, self.frame, Result(tuple(joints), self.check.design))
 
 
 def built(part: Part, known: dict[Workpiece, "Body"]) -> "Body":
     """Identical parts are built once."""
-    from joinery_plugin.solids.build import build  # The CAD kernel takes seconds to load.
+    from joinery_plugin.solids.build import Body  # The CAD kernel takes seconds to load.
 
     if part.workpiece not in known:
         try:
-            known[part.workpiece] = build(part.workpiece)
+            known[part.workpiece] = Body(part.workpiece)
         except InputError as error:
             raise error.within(subject=f"part {part.id!r}") from None
     return known[part.workpiece]

@@ -1,10 +1,11 @@
 """A workpiece as one solid."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.TopTools import TopTools_ListOfShape
 
@@ -28,42 +29,57 @@ class CheckedSolid(cq.Solid):
     check: Result
 
 
-@dataclass(frozen=True)
 class Body:
-    """A workpiece as built, in its own coordinates."""
+    """A workpiece as built, in its own coordinates. Raises `InputError` where the cuts do not leave one sound piece."""
 
-    solid: cq.Solid
-    extrusion: Profile | None
-    """Where the solid is nothing but this profile, extruded."""
+    def __init__(self, workpiece: Workpiece) -> None:
+        self._workpiece = workpiece
+        profile = profile_of(workpiece)
+        self.extrusion = None if profile.remaining else profile
+        """Where the solid is nothing but this profile, extruded."""
+        self._solid: cq.Solid | None = _built(profile, workpiece)
+
+    @property
+    def solid(self) -> cq.Solid:
+        if self._solid is None:
+            self._solid = _built(profile_of(self._workpiece), self._workpiece)
+        return self._solid
+
+    def release(self) -> None:
+        """Let go of the solid, which takes far more memory than what the writers need of it."""
+        self._solid = None
 
     @cached_property
     def volume(self) -> float:
         return float(self.solid.Volume())
 
     @cached_property
+    def _packed_mesh(self) -> tuple[NDArray[np.float64], NDArray[np.int32]]:
+        points, triangles = mesh_of(self.solid)
+        return np.array(points), np.array(triangles, np.int32)
+
+    @property
     def mesh(self) -> Mesh:
-        return mesh_of(self.solid)
+        return Mesh.of_arrays(*self._packed_mesh)
 
     @cached_property
     def step(self) -> StepGeometry:
         return step_geometry(self.solid)
 
-    def placed(self, frame: Frame, check: Result) -> CheckedSolid:
-        solid = CheckedSolid(self.solid.wrapped.Moved(location(frame).wrapped))
-        solid.check = check
-        return solid
+
+def checked(solid: cq.Solid, frame: Frame, check: Result) -> CheckedSolid:
+    placed = CheckedSolid(solid.wrapped.Moved(location(frame).wrapped))
+    placed.check = check
+    return placed
 
 
-def build(workpiece: Workpiece) -> Body:
-    """Raises `InputError` where the cuts do not leave one sound piece."""
-    profile = profile_of(workpiece)
+def _built(profile: Profile, workpiece: Workpiece) -> cq.Solid:
     outer, *holes = (map(profile.frame.point, ring) for ring in profile.rings)
     solid = extruded(polygon_face(outer, holes), profile.frame.z * profile.depth)
     if not profile.remaining:
-        return Body(solid, profile)
+        return solid
     within = workpiece.blank.box.grown(1.0)
-    tools = [shape for tool in profile.remaining if (shape := tool_solid(tool, within))]
-    return Body(one_solid(cut_away(solid, tools)), None)
+    return one_solid(cut_away(solid, [shape for tool in profile.remaining if (shape := tool_solid(tool, within))]))
 
 
 def cut_away(solid: cq.Solid, tools: Sequence[cq.Shape]) -> cq.Shape:

@@ -27,11 +27,11 @@ class OwnSolid:
         self._cuts = [*workpiece.cuts, *(EndCut.at(X * x, X if x else -X) for x in formed_ends)]
 
     @cached_property
-    def body(self) -> Body:
+    def solid(self) -> cq.Solid:
         bounds = self._uncut.BoundingBox()
         within = Box(Vec(bounds.xmin, bounds.ymin, bounds.zmin), Vec(bounds.xmax, bounds.ymax, bounds.zmax)).grown(1.0)
         tools = [shape for cut in self._cuts for tool in cut.tools() if (shape := tool_solid(tool, within))]
-        return Body(one_solid(cut_away(self._uncut.copy(), tools)), None)
+        return one_solid(cut_away(self._uncut.copy(), tools))
 
     def lacks(self, part: Body, start: float, end: float) -> bool:
         """Whether the part has timber between these x that this solid has not."""

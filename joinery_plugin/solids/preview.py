@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from manifold3d import CrossSection, JoinType, Manifold, OpType
+from numpy.typing import NDArray
 
 from joinery_plugin.core.errors import InputError
 from joinery_plugin.machining.blank import Workpiece
@@ -24,10 +25,14 @@ class Mesh(NamedTuple):
     points: list[Vec]
     triangles: list[tuple[int, int, int]]
 
+    @classmethod
+    def of_arrays(cls, points: NDArray[np.floating], triangles: NDArray[np.integer]) -> "Mesh":
+        return cls(list(map(Vec._make, points.tolist())), list(map(tuple, triangles.tolist())))
+
 
 def preview_mesh(workpiece: Workpiece) -> Mesh:
     mesh = _cut(workpiece).to_mesh64()
-    return Mesh(list(map(Vec._make, mesh.vert_properties.tolist())), list(map(tuple, mesh.tri_verts.tolist())))
+    return Mesh.of_arrays(mesh.vert_properties, mesh.tri_verts)
 
 
 def preview_volume(workpiece: Workpiece) -> float:

@@ -46,7 +46,7 @@ def profile_of(workpiece: Workpiece) -> Profile:
     low, high = Box(Vec(0, 0), Vec(blank.length, across)).grown(1.0)
     sheet = [frame.point(Vec(x, y)) for x, y in ((low.x, low.y), (high.x, low.y), (high.x, high.y), (low.x, high.y))]
     waste = [
-        shapely.Polygon([frame.local_point(point)[:2] for point in piece])
+        shapely.polygons([frame.local_point(point)[:2] for point in piece])
         for tool in (from_side if axis is Y else from_above)
         if (piece := polytope.clipped_polygon(sheet, tool.hull))
     ]

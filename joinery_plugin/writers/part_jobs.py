@@ -12,7 +12,7 @@ from joinery_plugin.machining.workshop import Machining
 from joinery_plugin.model.model import Model, structure_of
 from joinery_plugin.model.part import Owner, Part, built
 from joinery_plugin.writers.formats import FORMATS
-from joinery_plugin.writers.workers import Workers
+from joinery_plugin.writers.workers import WORTH_SPREADING, Workers
 
 if TYPE_CHECKING:
     from joinery_plugin.solids.build import Body
@@ -45,14 +45,20 @@ def cut_parts(
     for workpiece, parts in alike.items():
         known = {workpiece: structure.bodies[workpiece]} if workpiece in structure.bodies else {}
         jobs.append([replace(part, _owner=cast("Owner", _Alone(model.machining, part.check, known))) for part in parts])
-    work: Callable[[list[Part]], tuple[Body, list[list[str | bytes]]]] = partial(_work, formats, meshed)
+    work: Callable[[list[Part]], tuple[Body, list[list[str | bytes]]]] = partial(
+        _work, formats, meshed, len(alike) >= WORTH_SPREADING
+    )
     for (workpiece, parts), (body, files) in zip(alike.items(), workers.map(work, jobs), strict=True):
         structure.bodies[workpiece] = body
         yield from zip(parts, files, strict=True)
 
 
-def _work(formats: Sequence[str], meshed: bool, parts: list[Part]) -> tuple["Body", list[list[str | bytes]]]:
+def _work(
+    formats: Sequence[str], meshed: bool, is_large: bool, parts: list[Part]
+) -> tuple["Body", list[list[str | bytes]]]:
     writers = [write for name in formats if (write := FORMATS[name].part)]
     files, body = [[write(part) for write in writers] for part in parts], parts[0].body
     _ = body.volume, meshed and not body.extrusion and body.mesh
+    if is_large:
+        body.release()
     return body, files

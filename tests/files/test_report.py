@@ -62,7 +62,7 @@ def test_it_shows_the_working(opened, tie, lang, expected):
     page = opened(Model.read(tie), lang)
     text = " ".join(page.text_content("section").split())
     assert [words for words in expected if words not in text] == []
-    assert page.eval_on_selector("section img", "image => image.naturalWidth") > 0
+    assert "l = 140" in page.text_content(".drawing svg")
 
 
 def test_the_view_can_be_exploded_and_turned(opened, tie):

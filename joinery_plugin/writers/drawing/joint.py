@@ -9,13 +9,13 @@ from joinery_plugin.machining.space import ORIGIN, Frame, Vec, Y
 from joinery_plugin.model.excerpt import Piece, excerpt
 from joinery_plugin.model.fitting import Fitted
 from joinery_plugin.model.structure import Structure
-from joinery_plugin.solids.build import build
+from joinery_plugin.solids.build import Body
 from joinery_plugin.solids.projection import seen_from_z
 from joinery_plugin.solids.shapes import location
 from joinery_plugin.writers.drawing.panel import Measure, Panel
 
 _GAP = 40.0
-_built = lru_cache(maxsize=16)(build)
+_built = lru_cache(maxsize=16)(Body)
 
 
 class Subject(NamedTuple):

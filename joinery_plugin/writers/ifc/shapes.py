@@ -27,7 +27,8 @@ class Shapes:
         swept = [(body.extrusion, frame) for body, frame in bodies if body.extrusion]
         if len(swept) == len(bodies):
             return self._representation("SweptSolid", [self._extrusion(*each) for each in swept], colour)
-        meshes = [Mesh(list(map(frame.point, body.mesh.points)), body.mesh.triangles) for body, frame in bodies]
+        local = [(body.mesh, frame) for body, frame in bodies]
+        meshes = [Mesh(list(map(frame.point, points)), triangles) for (points, triangles), frame in local]
         if self._ifc.is_2x3:
             return self._representation("Brep", list(map(self._faceted, meshes)), colour)
         return self._representation("Tessellation", list(map(self._face_set, meshes)), colour)

@@ -1,6 +1,5 @@
 """Gathers what the report shows."""
 
-import base64
 from functools import partial
 from typing import Any
 
@@ -40,7 +39,7 @@ def _drawing(lang: str, job: tuple[str, Subject]) -> str:
     panels = joint_panels(subject)
     for panel in panels:
         panel.measures = [each._replace(label=words.word(each.label, joint_type)) for each in panel.measures]
-    return base64.b64encode(panels_svg(panels, words.decimal_mark).encode()).decode()
+    return panels_svg(panels, words.decimal_mark)
 
 
 def _scene(model: Model) -> dict[str, Any]:
