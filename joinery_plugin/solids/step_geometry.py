@@ -1,6 +1,7 @@
 """A solid's faces and edges as the instances of a STEP file, ready to be numbered anew."""
 
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from io import BytesIO
@@ -21,12 +22,13 @@ _NUMBER = re.compile(r"#(\d+)")
 class StepGeometry(NamedTuple):
     """The instances from `first`, which is the solid itself, up to but not including `end`."""
 
-    text: str
+    packed: bytes
+    """The text, compressed, since a large build holds thousands."""
     first: int
     end: int
 
     def numbered_from(self, start: int) -> str:
-        pieces, shift = _NUMBER.split(self.text), start - self.first
+        pieces, shift = _NUMBER.split(zlib.decompress(self.packed).decode()), start - self.first
         pieces[1::2] = [f"#{int(number) + shift}" for number in pieces[1::2]]
         return "".join(pieces)
 
@@ -45,7 +47,8 @@ def step_geometry(solid: cq.Solid) -> StepGeometry:
     if set(done) != {IFSelect_RetDone} or shape is None:
         raise InputError.of("the CAD kernel could not write STEP")
     first, context = int(shape[1]), int(shape[2])
-    return StepGeometry(text[text.index(f"\n#{first} =") + 1 : text.index(f"\n#{context} =") + 1], first, context)
+    instances = text[text.index(f"\n#{first} =") + 1 : text.index(f"\n#{context} =") + 1]
+    return StepGeometry(zlib.compress(instances.encode(), 1), first, context)
 
 
 @contextmanager
