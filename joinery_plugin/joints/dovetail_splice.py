@@ -15,7 +15,7 @@ from joinery_plugin.core.units import Size
 from joinery_plugin.core.worksheet import Case, Worksheet
 from joinery_plugin.joints.arranging import end_to_end
 from joinery_plugin.joints.base import Context, Fit, Joint, Limits, grid, rounded
-from joinery_plugin.joints.geometry import Dimension, Face, FaceKind, LoosePart, Shape, View, Work, around, window
+from joinery_plugin.joints.geometry import TOP, Dimension, Face, FaceKind, LoosePart, Shape, View, Work, around, window
 from joinery_plugin.joints.meeting import Splice
 from joinery_plugin.joints.site import Site
 from joinery_plugin.joints.wedging import WEDGE_SOURCE, Friction, covers_wedge
@@ -213,7 +213,7 @@ class _DovetailFit(Fit):
             Dimension("l", side, side + end, Z, 1),
             Dimension("b", behind - side, behind + side, X, None),
         ]
-        return [View(Frame.of(ORIGIN, X, Y), dimensions)]
+        return [View(TOP, dimensions)]
 
     def check_detailing(self, sheet: Worksheet, site: Site) -> None:
         sheet.note(

@@ -154,7 +154,7 @@ def check_splitting(
 
     calculations = []
     for hangers, force in groups:
-        levels = [from_unloaded_edge(hanger, layer, upward=upward) for hanger in hangers]
+        levels = [_from_unloaded_edge(hanger, layer, upward=upward) for hanger in hangers]
         h_e = h - max(rows[0] for rows in levels)
         if case.design.code is Code.EC5:
             gamma_M = case.design.gamma_M_connection
@@ -165,10 +165,11 @@ def check_splitting(
         if h_e / h < cracking.SHALLOWEST_FOR_LASTING_LOADS and not case.load.duration.is_brief:
             sheet.not_covered("With less than a fifth of the main beam below the joint, only brief loads are covered.")
     source = "EN 1995-1-1, eq. 8.4" if case.design.code is Code.EC5 else "DIN EN 1995-1-1/NA, 8.1.4"
-    case.check("splitting", worst(calculations), source, basis)
-    hangs_low = 1 - from_unloaded_edge(own, layer, upward=upward)[0] / h <= cracking.FREE_OF_SPLITTING + 1e-9
+    governing = worst(calculations)
+    case.check("splitting", governing, source, basis)
+    needs_room = hangs_low(own, layer, upward=upward) and governing.utilisation > 0.5
     for other in stock.hangers_between(own.x - 2 * h, own.x + 2 * h):
-        if hangs_low and worst(calculations).utilisation > 0.5 and h / 2 < abs(other.x - own.x) < 2 * h - 1e-3:
+        if needs_room and h / 2 < abs(other.x - own.x) < 2 * h - 1e-3:
             sheet.not_covered(
                 "Joint {other!r} splits the main beam less than twice its height away. With the load this low in "
                 "the beam, splitting is then covered up to a utilisation of 0.5 only.",
@@ -184,7 +185,13 @@ def require_whole_beam(sheet: Worksheet, site: Site, beam: Placed, reach: float)
             sheet.not_covered(NEIGHBOUR_CUTS, other=cut.joint_id, member=beam.member.id)
 
 
-def from_unloaded_edge(hanger: Hanger, layer: Layer, *, upward: bool) -> list[float]:
+def hangs_low(hanger: Hanger, layer: Layer, *, upward: bool) -> bool:
+    """Whether it bears near enough to the loaded edge for splitting to count."""
+    h = layer.high - layer.low
+    return 1 - _from_unloaded_edge(hanger, layer, upward=upward)[0] / h <= cracking.FREE_OF_SPLITTING + 1e-9
+
+
+def _from_unloaded_edge(hanger: Hanger, layer: Layer, *, upward: bool) -> list[float]:
     """The distances at which a hanger bears, nearest first."""
     return sorted(z - layer.low if upward else layer.high - z for z in _rows(hanger) or [hanger.lowest])
 

@@ -11,7 +11,7 @@ from joinery_plugin.core.results import Basis
 from joinery_plugin.core.rules import cracking
 from joinery_plugin.core.rules import end_grain as rules
 from joinery_plugin.core.worksheet import Case, Worksheet
-from joinery_plugin.joints.hanging import SideHanger, check_splitting, from_unloaded_edge, require_whole_beam
+from joinery_plugin.joints.hanging import SideHanger, check_splitting, hangs_low, require_whole_beam
 from joinery_plugin.joints.meeting import ANGLE_TOLERANCE
 from joinery_plugin.joints.ring_layout import NUT, WASHER, RingLayout
 from joinery_plugin.joints.site import Site
@@ -121,10 +121,8 @@ def check_strength(case: Case, site: Site, layout: RingLayout, own: SideHanger) 
         case.check("connector", permissible, "Möhler and Hemmer 1979, chapter 6", Basis.RESEARCH)
         if not case.design.is_permissible:
             case.sheet.note(CONVERTED, check="connector")
-    h = layout.layer.high - layout.layer.low
-    hangs_low = 1 - from_unloaded_edge(own, layout.layer, upward=V < 0)[0] / h <= cracking.FREE_OF_SPLITTING + 1e-9
     if case.design.is_permissible:
-        _require_no_splitting(case, layout, V, hangs_low)
+        _require_no_splitting(case, layout, V, hangs_low(own, layout.layer, upward=V < 0))
         return
 
     _check_joist(case, layout, V)
@@ -144,7 +142,7 @@ def _check_joist(case: Case, layout: RingLayout, V: float) -> None:
     case.check("joist_shear", shear, "EN 1995-1-1, eq. 6.13", Basis.DERIVED, "cross_holes")
 
 
-def _require_no_splitting(case: Case, layout: RingLayout, V: float, hangs_low: bool) -> None:
+def _require_no_splitting(case: Case, layout: RingLayout, V: float, is_low: bool) -> None:
     """No permissible stress across the grain is known, so only layouts that need no such check are covered."""
     v, beyond = _joist_heights(layout, V)
     most = rules.DEEPEST_TESTED_REMAINDER * float(rules.counted_edge(v, layout.ring.diameter))
@@ -156,7 +154,7 @@ def _require_no_splitting(case: Case, layout: RingLayout, V: float, hangs_low: b
             found=round(beyond, 1),
             most=round(most, 1),
         )
-    if hangs_low:
+    if is_low:
         case.sheet.not_covered(
             "Load {load!r}: under DIN1052-1988 the main beam is covered against splitting only where the farthest ring "
             "lies more than 0.7 of its height from the loaded edge.",

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from joinery_plugin.core.rules.connections import BOLT_PLAY
 from joinery_plugin.joints.geometry import Face, FaceKind, Shape, Work, around, window
 from joinery_plugin.joints.meeting import Junction
 from joinery_plugin.machining.cuts import Cut, Drilling, Notch
@@ -14,7 +15,6 @@ from joinery_plugin.machining.steps import Step, StepEnd, StepForm, StepNotch
 from joinery_plugin.machining.workshop import Machining
 
 THINNEST = 10.0
-BOLT_PLAY = 1.0
 # Beyond it, a bolt square to the strut would run too far along the chord. The half degree is for typed coordinates.
 _STEEPEST_SQUARE_BOLT = 60.5
 
