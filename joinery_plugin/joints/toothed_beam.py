@@ -212,8 +212,7 @@ class _ToothedFit(Fit):
     @property
     def middle_peg(self) -> list[float]:
         """The odd one of a beam with one mirror point stands there."""
-        runs = self.teeth.runs
-        return [runs[0].limit] if self.pegs % 2 and [run.sense for run in runs] == [1, -1] else []
+        return [self.teeth.runs[0].limit] if self.pegs % 2 and self.teeth.meet_once else []
 
     def root_of(self, run: Run, tooth: int) -> tuple[float, float]:
         """The part of a lower tooth's shear plane that counts."""

@@ -95,7 +95,7 @@ def _check_teeth(beam: ToothedSection, case: Case, solution: Solution) -> None:
     source = f"{_METHOD}; Abel 2023, 6.1"
     shear = rules.tooth_shear(largest, b, teeth.depth, teeth.pitch, f_v)
     case.check("tooth_shear_discrete", shear, source, Basis.DERIVED, "root")
-    if len(beam.pegs) > 1:
+    if beam.has_pegged_teeth:
         pierced = np.abs(np.subtract.outer(places, beam.pegs)).min(axis=1) < teeth.pitch
         at_peg, hole = rules.ToothForce(float(forces[pierced].max(initial=0))), math.pi * beam.peg_diameter**2 / 4
         shear = rules.tooth_shear(at_peg, b, teeth.depth, teeth.pitch, f_v, hole)

@@ -19,7 +19,7 @@ def simple_beam(beam: ToothedSection, load: Load) -> SimpleBeam | None:
     """None unless the beam has one span, loaded by q and point loads, and its shear force closes every tooth."""
     teeth, left = beam.teeth, beam.supports[0]
     statics = SimpleBeam(beam.span, load.q, [(point.x, point.F * 1e3) for point in load.point_loads if point.F])
-    if len(beam.supports) > 2 or "line_loads" in load.components or [run.sense for run in teeth.runs] != [1, -1]:
+    if len(beam.supports) > 2 or "line_loads" in load.components or not teeth.meet_once:
         return None
     if any(not 0 <= x <= beam.span for x, _ in statics.point_loads):
         return None
@@ -52,7 +52,7 @@ def check_strength(beam: ToothedSection, case: Case, site: Site, statics: Simple
     case.check(
         "tooth_shear", rules.tooth_shear(force, b, teeth.depth, teeth.pitch, f_v), source, Basis.RESEARCH, "root"
     )
-    if len(beam.pegs) > 1:
+    if beam.has_pegged_teeth:
         hole = math.pi * beam.peg_diameter**2 / 4
         forces = (_force_near(beam, composite, statics, x) for x in beam.pegs)
         pegged = worst(rules.tooth_shear(near, b, teeth.depth, teeth.pitch, f_v, hole) for near in forces)

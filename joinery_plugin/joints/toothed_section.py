@@ -45,6 +45,11 @@ class ToothedSection:
         return self.supports[-1] - self.supports[0]
 
     @property
+    def has_pegged_teeth(self) -> bool:
+        """A single peg spares the teeth only where it can stand on the flat between two runs."""
+        return len(self.pegs) > (1 if self.teeth.meet_once else 0)
+
+    @property
     def end_share(self) -> float:
         """The length whose shear flow the end tooth gathers: more than a pitch where the overhang is short."""
         overhang = self.teeth.length / 2 - max(-self.supports[0], self.supports[-1])

@@ -54,6 +54,11 @@ class Teeth:
                 runs.append(Run(origin, limit, math.floor((room - self.long_run) / self.pitch)))
         return runs
 
+    @property
+    def meet_once(self) -> bool:
+        """Whether two runs face each other, as in a simple span."""
+        return [run.sense for run in self.runs] == [1, -1]
+
     @cached_property
     def steep_faces(self) -> list[tuple[float, int]]:
         """The x and the sense of each, from left to right."""

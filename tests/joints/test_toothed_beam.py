@@ -231,3 +231,15 @@ def test_refusals(keys, load, key):
     with pytest.raises(InputError) as raised:
         beam(load, **keys)
     assert key in [problem.key for problem in raised.value.problems]
+
+
+@pytest.mark.parametrize("pegs", [1, 2])
+def test_a_peg_through_a_tooth_of_a_continuous_beam_is_checked(pegs):
+    joint = result({"q": 5}, supports=[100, 2110, 4120], pegs=pegs, peg_diameter=40, slip_modulus=K_SER)
+    at_peg = checks(joint)["tooth_shear_at_peg_discrete"]
+    assert at_peg.calculation.terms["A"] == pytest.approx(120 * 160 - math.pi * 40**2 / 4)
+    assert at_peg.utilisation > 0
+
+
+def test_a_single_peg_at_the_mirror_point_pierces_no_tooth():
+    assert not any("at_peg" in name for name in checks(result({"q": 5}, pegs=1, slip_modulus=K_SER)))
